@@ -1,0 +1,130 @@
+// One budget covers one question. All work is synchronous, so the budget is scoped to the call stack:
+// the outermost `question` fills it, and everything below spends from it.
+import { DatatypeError } from "./errors.js";
+
+/** The bounds on size and work. Past one comes a `limit` error that names it. */
+export interface Limits {
+  /** Levels of nesting in a range, a pattern, a class expression or an XML document. */
+  readonly nesting: number;
+  /** Steps for one question on automata and on the arithmetic of counting. */
+  readonly automatonWork: number;
+  /** Steps for one question in the solver and the checker. */
+  readonly searchWork: number;
+  /** Decimal digits of an exact count. */
+  readonly countDigits: number;
+  /** Characters of a value that is written out. */
+  readonly witnessLength: number;
+  /** Characters of a literal or a pattern. */
+  readonly literalLength: number;
+  /** Digits of a number that is read. */
+  readonly numberDigits: number;
+  /** Bytes of one request to `query`. */
+  readonly requestSize: number;
+  /** Bytes of one file. */
+  readonly fileSize: number;
+  /** Characters that XML entities may add to a document, beyond ten times its own length. */
+  readonly entityExpansion: number;
+}
+
+/** The limits that hold outside `withLimits`. */
+export const DEFAULT_LIMITS: Limits = Object.freeze({
+  nesting: 600,
+  automatonWork: 30_000_000,
+  searchWork: 30_000_000,
+  countDigits: 100_000,
+  witnessLength: 100_000,
+  literalLength: 10_000_000,
+  numberDigits: 200_000,
+  requestSize: 64_000_000,
+  fileSize: 400_000_000,
+  entityExpansion: 10_000_000,
+});
+
+export let limits: Limits = DEFAULT_LIMITS;
+let open = false;
+let automatonSpent = 0;
+let searchSpent = 0;
+const deferred: (() => void)[] = [];
+
+export function limitError(limit: keyof Limits, what: string): DatatypeError {
+  const cure = `simplify the input, or raise it with --limit ${limit}=N or withLimits()`;
+  return new DatatypeError("limit", `${what}: the limit ${limit} is ${limits[limit]}; ${cure}`, { limit });
+}
+
+export function spend(steps: number): void {
+  automatonSpent += steps;
+  if (automatonSpent > limits.automatonWork && open)
+    throw limitError("automatonWork", "the question needs too much work");
+}
+
+export function spendSearch(steps: number): void {
+  searchSpent += steps;
+  if (searchSpent > limits.searchWork && open) throw limitError("searchWork", "the search needs too many steps");
+}
+
+export function checkNesting(depth: number): void {
+  if (depth > limits.nesting) throw limitError("nesting", "the input is nested too deeply");
+}
+
+export function checkWitnessLength(length: number | bigint): void {
+  if (length > limits.witnessLength) throw limitError("witnessLength", "the value is too long to write out");
+}
+
+/** Runs `work`; undefined if it meets a value that is too long to write out. */
+export function unlessTooLong<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DatatypeError && error.limit === "witnessLength") return undefined;
+    throw error;
+  }
+}
+
+/** Runs `task` once the current question is over, when no algorithm is half way through. */
+export function whenIdle(task: () => void): void {
+  if (!deferred.includes(task)) deferred.push(task);
+}
+
+/** Runs `work` under a fresh budget, or under the current one if a question is already open. */
+export function question<T>(work: () => T): T {
+  if (open) return work();
+  open = true;
+  automatonSpent = 0;
+  searchSpent = 0;
+  try {
+    return work();
+  } catch (error) {
+    // Sets built call by call, or under raised limits, can outgrow the engine's stack or its largest bigint.
+    if (!(error instanceof RangeError)) throw error;
+    if (error.message.includes("call stack")) throw limitError("nesting", "the input is too deep for the call stack");
+    throw limitError("automatonWork", `the question outgrows the JavaScript engine (${error.message})`);
+  } finally {
+    open = false;
+    while (deferred.length > 0) deferred.pop()?.();
+  }
+}
+
+export function mergeLimits(changes: Partial<Limits> = {}): Limits {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+      throw new DatatypeError(
+        "syntax",
+        `${name} is no limit; the limits are ${Object.keys(DEFAULT_LIMITS).join(", ")}`,
+      );
+    }
+    if (!(value >= 0)) throw new DatatypeError("syntax", `the limit ${name} must be a number that is not negative`);
+  }
+  return { ...limits, ...Object.fromEntries(given) };
+}
+
+/** Runs the synchronous function `work` under other limits. Each question inside it has a budget of its own. */
+export function withLimits<T>(changes: Partial<Limits>, work: () => T): T {
+  const before = limits;
+  limits = mergeLimits(changes);
+  try {
+    return work();
+  } finally {
+    limits = before;
+  }
+}
