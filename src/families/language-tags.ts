@@ -1,0 +1,43 @@
+// Language tags (BCP 47's `langtag`) and language ranges (RFC 4647), both as regular languages in lower case.
+import { lazy } from "../core/collections.js";
+import { patternTerm } from "../regex/compile.js";
+import { matches } from "../regex/match.js";
+import type { Term } from "../regex/term.js";
+
+/** How `rdf:langRange` matches: RFC 4647's extended (§3.3.2) or basic (§3.3.1) filtering. */
+export type LangRangeMatching = "extended" | "basic";
+
+const LANGUAGE = "([a-z]{2,3}(-[a-z]{3}){0,3}|[a-z]{4,8})";
+const SCRIPT = "(-[a-z]{4})?";
+const REGION = "(-([a-z]{2}|[0-9]{3}))?";
+const VARIANTS = "(-([a-z0-9]{5,8}|[0-9][a-z0-9]{3}))*";
+const EXTENSIONS = "(-[0-9a-wyz](-[a-z0-9]{2,8})+)*";
+const PRIVATE_USE = "(-x(-[a-z0-9]{1,8})+)?";
+
+export const langtag: () => Term = lazy(() =>
+  patternTerm(LANGUAGE + SCRIPT + REGION + VARIANTS + EXTENSIONS + PRIVATE_USE),
+);
+
+/** The tag in lower case, or undefined if it is no `langtag`. */
+export function normaliseTag(tag: string): string | undefined {
+  // Only ASCII may be folded: the Kelvin sign would become a k.
+  if (/[^A-Za-z0-9-]/.test(tag)) return undefined;
+  const lower = tag.toLowerCase();
+  return matches(langtag(), lower) ? lower : undefined;
+}
+
+/** A language whose `langtag`s are those that the range matches; undefined if the range is malformed. */
+export function rangeTerm(range: string, matching: LangRangeMatching): Term | undefined {
+  const subtags = range.split("-");
+  if (!subtags.every((subtag, index) => (index === 0 ? /^([a-z]{1,8}|\*)$/i : /^([a-z0-9]{1,8}|\*)$/i).test(subtag))) {
+    return undefined;
+  }
+  const [first, ...rest] = subtags.map((subtag) => subtag.toLowerCase());
+  // §3.2: under basic filtering a leading wildcard stands for the whole range, and the others are dropped.
+  const wanted = matching === "basic" && first === "*" ? [] : rest.filter((subtag) => subtag !== "*");
+  // §3.3.2: extended filtering passes over any subtag but a singleton.
+  const skip = matching === "basic" ? "" : "(-[a-z0-9]{2,})*";
+  return patternTerm(
+    `${first === "*" ? "[a-z]+" : first}${wanted.map((subtag) => `${skip}-${subtag}`).join("")}(-[\\s\\S]*)?`,
+  );
+}

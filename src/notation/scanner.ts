@@ -1,0 +1,176 @@
+// The tokens of Functional-Style and Manchester Syntax. The current token lives in fields, as files have millions.
+import { clip, errorAt } from "../core/errors.js";
+import { STANDARD_PREFIXES } from "../core/vocabulary.js";
+
+export type TokenKind = "name" | "iri" | "string" | "mark" | "end";
+
+/** For ASCII: 1 if the character ends a name. */
+const STOPS = new Uint8Array(128).fill(1, 0, 33);
+for (const char of '()[]{},"<>=^@#') STOPS[char.charCodeAt(0)] = 1;
+
+const MARK = /<=|>=|\^\^|./sy;
+const IRI = /<[^<>"\s]*>/y;
+const COMPARISON = /<[=\s"+\-.0-9]/y;
+const STRING_STOP = /["\\]/g;
+
+export class Scanner {
+  readonly source: string;
+  readonly file: string | undefined;
+  /** Prefix names are kept without their colon. */
+  readonly prefixes: Map<string, string>;
+  kind: TokenKind = "end";
+  /** A name or mark as written, an IRI without its brackets, or the content of a string. */
+  text = "";
+  start = 0;
+  end = 0;
+  #inFacets = false;
+  #line = 1;
+  #nextBreak: number;
+  readonly #lineBreak: string;
+  readonly #expanded = new Map<string, string>();
+
+  constructor(source: string, prefixes: Iterable<readonly [string, string]> = [], file?: string) {
+    this.source = source;
+    this.file = file;
+    this.prefixes = new Map(prefixes);
+    this.#lineBreak = source.includes("\n") ? "\n" : "\r";
+    this.#nextBreak = source.indexOf(this.#lineBreak);
+    this.next();
+  }
+
+  /** The line of the current token. It must be asked for in the order of the text. */
+  line(): number {
+    while (this.#nextBreak >= 0 && this.#nextBreak < this.start) {
+      this.#line++;
+      this.#nextBreak = this.source.indexOf(this.#lineBreak, this.#nextBreak + 1);
+    }
+    return this.#line;
+  }
+
+  #skipBlank(from: number): number {
+    const { source } = this;
+    for (let at = from; at < source.length; at++) {
+      const code = source.charCodeAt(at);
+      if (code === 35) while (at < source.length && source[at] !== "\n" && source[at] !== "\r") at++;
+      else if (code !== 32 && code !== 10 && code !== 9 && code !== 13 && code !== 0xa0 && code !== 0xfeff) return at;
+    }
+    return source.length;
+  }
+
+  next(): void {
+    const { source } = this;
+    const start = this.#skipBlank(this.end);
+    let end = start;
+    for (; end < source.length; end++) {
+      const code = source.charCodeAt(end);
+      if (code < 128 ? STOPS[code] === 1 : code === 0xa0) break;
+    }
+    this.start = start;
+    const first = source[start];
+    if (start === source.length) this.#set("end", "", start);
+    else if (first === "(" || first === ")") this.#set("mark", first, start + 1);
+    else if (first === '"') this.#string(start + 1, false);
+    else if (end === start + 1 && first === "e" && source[end] === '"') this.#string(end + 1, true);
+    else if (end > start) this.#set("name", source.slice(start, end), end);
+    else this.#iriOrMark(start);
+  }
+
+  #set(kind: TokenKind, text: string, end: number): void {
+    this.kind = kind;
+    this.text = text;
+    this.end = end;
+  }
+
+  #iriOrMark(start: number): void {
+    const { source } = this;
+    COMPARISON.lastIndex = IRI.lastIndex = MARK.lastIndex = start;
+    if (source[start] === "<" && !(this.#inFacets && COMPARISON.test(source))) {
+      if (!IRI.test(source)) this.fail("this IRI has no closing >, or holds a space or a quote");
+      this.#set("iri", source.slice(start + 1, IRI.lastIndex - 1), IRI.lastIndex);
+      return;
+    }
+    MARK.test(source);
+    this.#set("mark", source.slice(start, MARK.lastIndex), MARK.lastIndex);
+    if (this.text === "[" || this.text === "]") this.#inFacets = this.text === "[";
+  }
+
+  /** Only \" and \\ are escapes. In e"…", which is how the command shows control characters, \u{…} is one too. */
+  #string(from: number, extended: boolean): void {
+    const { source } = this;
+    let escaped = false;
+    for (STRING_STOP.lastIndex = from; STRING_STOP.test(source); STRING_STOP.lastIndex++) {
+      const end = STRING_STOP.lastIndex;
+      if (source[end - 1] === '"') {
+        const raw = source.slice(from, end - 1);
+        const escapes = extended ? /\\(["\\])|\\u\{(10[0-9A-F]{4}|[0-9A-F]{1,5})\}/g : /\\(["\\])/g;
+        const resolve = (_: string, char?: string, code?: string): string =>
+          char ?? String.fromCodePoint(Number(`0x${code}`));
+        this.#set("string", escaped ? raw.replace(escapes, resolve) : raw, end);
+        return;
+      }
+      escaped = true;
+    }
+    this.fail('this string is never closed; add a ", and write \\" for a quote inside it');
+  }
+
+  /** Whether the next character after the current token, blanks aside, is `char`. */
+  isBefore(char: string): boolean {
+    return this.source[this.#skipBlank(this.end)] === char;
+  }
+
+  /** Whether the current token is this mark or this name. */
+  is(text: string): boolean {
+    return this.text === text && (this.kind === "mark" || this.kind === "name");
+  }
+
+  eat(text: string): boolean {
+    if (!this.is(text)) return false;
+    this.next();
+    return true;
+  }
+
+  expect(text: string): void {
+    if (!this.eat(text)) this.expected(text);
+  }
+
+  take(): string {
+    const { text } = this;
+    this.next();
+    return text;
+  }
+
+  fail(message: string, at = this.start): never {
+    throw errorAt("syntax", message, this.source, at, this.file);
+  }
+
+  expected(what: string): never {
+    if (this.kind === "end")
+      this.fail(
+        `expected ${what}, but the text ends here${this.file ? "; is the file truncated?" : ""}`,
+        this.source.trimEnd().length,
+      );
+    this.fail(`expected ${what}, found ${clip(this.source.slice(this.start, this.end), 40)}`);
+  }
+
+  /** Reads a full IRI or a prefixed name. `simple` resolves a name without a colon, where that is allowed. */
+  iri(what = "an IRI", simple?: (name: string) => string | undefined): string {
+    if (this.kind === "iri") return this.take();
+    if (this.kind !== "name") this.expected(what);
+    const iri = this.#expanded.get(this.text) ?? this.#expand(this.text) ?? simple?.(this.text) ?? this.expected(what);
+    this.next();
+    return iri;
+  }
+
+  #expand(name: string): string | undefined {
+    const colon = name.indexOf(":");
+    if (colon < 0) return undefined;
+    const prefix = name.slice(0, colon);
+    const namespace =
+      this.prefixes.get(prefix) ??
+      STANDARD_PREFIXES.get(prefix) ??
+      this.fail(`the prefix ${clip(prefix)}: is not declared; declare it, or write the full IRI in <…>`);
+    const iri = namespace + name.slice(colon + 1);
+    this.#expanded.set(name, iri);
+    return iri;
+  }
+}

@@ -1,0 +1,158 @@
+import { checkNesting, limitError, limits, question } from "../core/budget.js";
+import { entry, lazy, reachable } from "../core/collections.js";
+import { DatatypeError } from "../core/errors.js";
+import { type Literal, STANDARD_PREFIXES } from "../core/vocabulary.js";
+import type { Value } from "../families/family.js";
+import type { LangRangeMatching } from "../families/language-tags.js";
+import { type DataRange, datatypesIn, expandIri } from "../notation/data-range.js";
+import { type NotationOptions, parseRange } from "../notation/parse.js";
+import { STANDARD_PRINTER } from "../notation/print.js";
+import { BUILT_IN_TYPES, type Datatype, readLiteral, unknownDatatype } from "./built-ins.js";
+import { compileRange, rethrow } from "./compile.js";
+import { readSchema, type SchemaDocument, typeAt } from "./schema-document.js";
+import { SchemaTypes } from "./schema-types.js";
+import type { ValueSet } from "./value-set.js";
+
+/** Options for `datatypeMap`. */
+export interface DatatypeMapOptions {
+  /** Keeps to the datatypes and facets of OWL 2's own map. */
+  readonly strict?: boolean;
+  /** `extended` if left out. */
+  readonly langRangeMatching?: LangRangeMatching;
+}
+
+/** @internal OWL 2, §9.4: a defined datatype has no literals and takes no facets. */
+export function definedDatatype(iri: string, extent: () => ValueSet): Datatype {
+  const expected = "a built-in datatype, as a datatype from a DatatypeDefinition has no literals of its own";
+  return { iri, expected, extent, parse: () => undefined, validate: () => undefined };
+}
+
+/** An immutable map from IRIs to datatypes. Start with `datatypeMap()`; each extension returns a new map. */
+export class DatatypeMap {
+  /** @internal */
+  readonly strict: boolean;
+  /** @internal */
+  readonly langRangeMatching: LangRangeMatching;
+  readonly #definitions: ReadonlyMap<string, DataRange>;
+  readonly #schemas: SchemaTypes;
+  readonly #defined = new Map<string, Datatype>();
+  #depth = 0;
+
+  private constructor(options: DatatypeMapOptions, definitions: ReadonlyMap<string, DataRange>, schemas: SchemaTypes) {
+    const { strict = false, langRangeMatching = "extended" } = options;
+    if (langRangeMatching !== "extended" && langRangeMatching !== "basic") {
+      throw new DatatypeError("syntax", 'langRangeMatching must be "extended" or "basic"');
+    }
+    this.strict = strict;
+    this.langRangeMatching = langRangeMatching;
+    this.#definitions = definitions;
+    this.#schemas = schemas;
+  }
+
+  /** @internal */
+  static create(options: DatatypeMapOptions): DatatypeMap {
+    return new DatatypeMap(options, new Map(), new SchemaTypes([]));
+  }
+
+  /** Adds a `DatatypeDefinition`. It may name datatypes that are defined later; a cycle is a `syntax` error. */
+  withDefinition(iri: string, range: DataRange | string, options: NotationOptions = {}): DatatypeMap {
+    const full = expandIri(iri);
+    const name = STANDARD_PRINTER.iri(full);
+    if (this.#definitions.has(full) || this.#builtIn(full))
+      throw new DatatypeError("syntax", `${name} is already a datatype; choose another IRI`);
+    const tree = typeof range === "string" ? parseRange(range, options) : range;
+    const uses = (other: string): string[] =>
+      this.#definitions.has(other) ? datatypesIn(this.#definitions.get(other) as DataRange) : [];
+    if (reachable(datatypesIn(tree), uses).has(full)) {
+      throw new DatatypeError("syntax", `the definition of ${name} is cyclic; a datatype cannot be defined by itself`);
+    }
+    return new DatatypeMap(this, new Map(this.#definitions).set(full, tree), this.#schemas);
+  }
+
+  /** Adds the simple types of an XML Schema, named `iri#id`, `iri#name` or by a component designator. */
+  withSchema(iri: string, text: string): DatatypeMap {
+    return this.withSchemaDocument(question(() => readSchema(text, iri.replace(/#$/, ""))));
+  }
+
+  /** @internal */
+  withSchemaDocument(schema: SchemaDocument): DatatypeMap {
+    return new DatatypeMap(this, this.#definitions, new SchemaTypes([...this.#schemas.schemas, schema]));
+  }
+
+  /** @internal */
+  withMatching(langRangeMatching: LangRangeMatching): DatatypeMap {
+    return new DatatypeMap({ strict: this.strict, langRangeMatching }, this.#definitions, this.#schemas);
+  }
+
+  /** Whether `text` is valid for a datatype, as XML Schema 1.1 judges an element: `whiteSpace` is applied first. */
+  validate(iri: string, text: string): boolean {
+    if (text.length > limits.literalLength) throw limitError("literalLength", "the text is too long");
+    return question(() => this.datatype(expandIri(iri)).validate(text) !== undefined);
+  }
+
+  #builtIn(iri: string): Datatype | undefined {
+    const type = BUILT_IN_TYPES.get(iri);
+    return type && !(this.strict && type.definition.beyondOwl2) ? type : undefined;
+  }
+
+  #fromSchema(iri: string): Datatype | undefined {
+    const hash = iri.indexOf("#");
+    const split = hash >= 0 ? hash : Math.max(iri.lastIndexOf("/"), iri.lastIndexOf(":"));
+    const document = iri.slice(0, Math.max(split, 0));
+    if ([...STANDARD_PREFIXES.values()].includes(`${document}#`)) return undefined;
+    const found = this.#schemas.schemas.flatMap((schema) => {
+      const element =
+        schema.iri === undefined || (schema.iri === document && hash >= 0)
+          ? typeAt(schema, iri.slice(split + 1))
+          : undefined;
+      return element ? [{ schema, element }] : [];
+    });
+    const stem = (path = ""): string => path.replace(/^.*[/\\]|\.xsd$/gs, "");
+    const named = found.filter(
+      ({ schema }) =>
+        schema.iri !== undefined ||
+        schema.targetNamespace.replace(/[#/]$/, "") === document ||
+        stem(schema.file) === stem(document),
+    );
+    const match = named.at(-1) ?? (found.length === 1 ? found[0] : undefined);
+    return match && question(() => this.#schemas.datatype(match.schema, match.element, iri));
+  }
+
+  #fromDefinition(iri: string): Datatype | undefined {
+    const range = this.#definitions.get(iri);
+    const compile = (): ValueSet => {
+      try {
+        checkNesting(++this.#depth);
+        return compileRange(range as DataRange, this, rethrow) as ValueSet;
+      } finally {
+        this.#depth--;
+      }
+    };
+    return range && entry(this.#defined, iri, () => definedDatatype(iri, lazy(compile)));
+  }
+
+  /** @internal Undefined if the IRI names nothing; an error if it names a type that cannot be used. */
+  find(iri: string): Datatype | undefined {
+    return this.#builtIn(iri) ?? this.#fromDefinition(iri) ?? this.#fromSchema(iri);
+  }
+
+  /** @internal */
+  datatype(iri: string): Datatype {
+    const type = this.find(iri);
+    if (!type) throw unknownDatatype(iri);
+    return type;
+  }
+
+  /** @internal */
+  valueOfLiteral(literal: Literal): Value {
+    return readLiteral(literal, literal.language === undefined ? this.find(literal.datatype) : undefined);
+  }
+}
+
+/** @internal */
+export const STANDARD_MAP: DatatypeMap = DatatypeMap.create({});
+
+/** The built-in datatypes: those of OWL 2 and, unless `strict`, the rest of XML Schema's. */
+export function datatypeMap(options: DatatypeMapOptions = {}): DatatypeMap {
+  return DatatypeMap.create(options);
+}

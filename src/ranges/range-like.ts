@@ -1,0 +1,51 @@
+// The ways to hand over a range: as text, as a tree, or already compiled.
+import { question } from "../core/budget.js";
+import { errorAt } from "../core/errors.js";
+import type { DataRange } from "../notation/data-range.js";
+import { type NotationOptions, parseRange, parseRangeWithOffsets } from "../notation/parse.js";
+import { compileRange, type Recover, rethrow, standIn } from "./compile.js";
+import { type DatatypeMap, STANDARD_MAP } from "./datatype-map.js";
+import type { OpenSet } from "./open-set.js";
+import { ValueSet } from "./value-set.js";
+
+/** A data range as text in Functional-Style or Manchester Syntax, as a tree, or compiled. */
+export type RangeLike = string | DataRange | ValueSet;
+
+/** What gives names their meaning. */
+export interface RangeOptions extends NotationOptions {
+  /** `datatypeMap()` if left out. */
+  readonly datatypes?: DatatypeMap;
+}
+
+/** @internal */
+export function openSet(range: RangeLike, options: RangeOptions, allowUnknown: boolean): OpenSet {
+  if (range instanceof ValueSet) return range;
+  const map = options.datatypes ?? STANDARD_MAP;
+  const offsets = new Map<object, number>();
+  const recover: Recover = (fault, error) => {
+    const iri = fault.kind === "literal" ? fault.node.datatype : fault.iri;
+    if (allowUnknown && error.code === "unsupported" && fault.kind !== "facet" && !map.find(iri)) return standIn(fault);
+    const offset = offsets.get(fault.node);
+    if (offset === undefined || error.code === "limit" || error.place) return rethrow(fault, error);
+    // A message that already marks a place inside a pattern needs no second excerpt.
+    throw errorAt(error.code, error.message, range as string, offset, undefined, !error.message.includes("\n"));
+  };
+  return question(() => {
+    const set = compileRange(
+      typeof range === "string" ? parseRangeWithOffsets(range, options, offsets) : range,
+      map,
+      recover,
+    );
+    return set instanceof ValueSet && map !== STANDARD_MAP ? ValueSet.from(set, map) : set;
+  });
+}
+
+/** Compiles a data range into the set of its values, as in `valueSet("xsd:string[length 1]").count()`. */
+export function valueSet(range: RangeLike, options: RangeOptions = {}): ValueSet {
+  return openSet(range, options, false) as ValueSet;
+}
+
+/** @internal */
+export function treeOf(range: string | DataRange, options: RangeOptions): DataRange {
+  return typeof range === "string" ? parseRange(range, options) : range;
+}

@@ -1,0 +1,69 @@
+// Reproducible samples of a set.
+import { question } from "../core/budget.js";
+import { attempt, DatatypeError } from "../core/errors.js";
+import { bitSize } from "../core/rational.js";
+import type { Choose } from "../core/runs.js";
+import type { Literal } from "../core/vocabulary.js";
+import { keyOf } from "../families/family.js";
+import { type RangeLike, type RangeOptions, valueSet } from "./range-like.js";
+import { literalOf, toNatural, type ValueSet } from "./value-set.js";
+
+/** Options for `sample`. */
+export interface SampleOptions extends RangeOptions {
+  /** The same seed gives the same sample. 0 if left out. */
+  readonly seed?: number | bigint;
+}
+
+/** @internal Uniform choices from SplitMix64. With 64 bits to spare, the bias of the remainder is below 2^-64. */
+export function seededChoices(seed: bigint): Choose {
+  let state = seed;
+  const next = (): bigint => {
+    state = BigInt.asUintN(64, state + 0x9e3779b97f4a7c15n);
+    const once = BigInt.asUintN(64, (state ^ (state >> 30n)) * 0xbf58476d1ce4e5b9n);
+    const twice = BigInt.asUintN(64, (once ^ (once >> 27n)) * 0x94d049bb133111ebn);
+    return twice ^ (twice >> 31n);
+  };
+  return (count) => {
+    let digits = "0x";
+    for (let bits = bitSize(count) + 64; bits > 0; bits -= 64) digits += next().toString(16).padStart(16, "0");
+    return BigInt(digits) % count;
+  };
+}
+
+/** A Fisher–Yates shuffle of the indexes, of which only the first steps are taken and only the swaps are stored. */
+function uniformSample(set: ValueSet, total: bigint, wanted: bigint, choose: Choose): Literal[] {
+  const swapped = new Map<bigint, bigint>();
+  const literals: Literal[] = [];
+  for (let index = 0n; index < wanted && index < total; index++) {
+    const other = index + choose(total - index);
+    literals.push(set.at(swapped.get(other) ?? other) as Literal);
+    swapped.set(other, swapped.get(index) ?? index);
+  }
+  return literals;
+}
+
+function leaningSample(set: ValueSet, wanted: number, choose: Choose): Literal[] {
+  const pick = set.picker();
+  const found = new Map<string, Literal>();
+  for (let draws = 4 * wanted + 16; pick && draws > 0 && found.size < wanted; draws--) {
+    const value = pick(choose);
+    found.set(keyOf(value), literalOf(value));
+  }
+  if (found.size < wanted)
+    for (const value of set.members(false)) if (found.set(keyOf(value), literalOf(value)).size === wanted) break;
+  return [...found.values()];
+}
+
+/**
+ * `count` different members, or all if there are fewer. The sample is uniform if the set is finite. No distribution
+ * is uniform on an infinite set, so there it leans to short values and to the edges.
+ */
+export function sample(range: RangeLike, count: number, options: SampleOptions = {}): Literal[] {
+  const set = valueSet(range, options);
+  const wanted = toNatural(count, "the size of a sample");
+  const choose = seededChoices(toNatural(options.seed ?? 0, "the seed"));
+  const total = attempt(() => question(() => set.count()));
+  if (typeof total === "bigint") return uniformSample(set, total, wanted, choose);
+  if (total instanceof DatatypeError && total.code === "limit") throw total;
+  return leaningSample(set, count, choose);
+}
