@@ -1,5 +1,55 @@
 #!/usr/bin/env node
-import { STANDARD_MAP } from "../ranges/datatype-map.js";
-import { runQuery } from "./query.js";
+// The command. Each part is loaded only when it is needed.
+import { createRequire } from "node:module";
+import { setLimits } from "../core/budget.js";
+import { DatatypeError } from "../core/errors.js";
+import type { LangRangeMatching } from "../families/language-tags.js";
+import { datatypeMap } from "../ranges/datatype-map.js";
+import type { RangeOptions } from "../ranges/range-like.js";
+import { type Invocation, pairsOption, readArguments } from "./arguments.js";
+import { help } from "./commands.js";
+import { runCompare, runDescribe, runSample } from "./range-commands.js";
+import { safeMessage, write, writeJson, writeLines } from "./terminal.js";
 
-runQuery(STANDARD_MAP);
+async function rangeOptions(invocation: Invocation): Promise<Required<RangeOptions>> {
+  const langRangeMatching = invocation.all("lang-range-matching").at(-1) as LangRangeMatching | undefined;
+  const datatypes = datatypeMap({ strict: invocation.all("strict").length > 0, langRangeMatching });
+  const own = Object.fromEntries(pairsOption(invocation, "prefix").map(([name, iri]) => [name.replace(/:$/, ""), iri]));
+  const files = [...invocation.all("schema"), ...invocation.all("ontology")];
+  if (files.length === 0) return { datatypes, prefixes: own };
+  const loaded = await (await import("./files.js")).loadDatatypes(files, datatypes);
+  return { datatypes: loaded.datatypes, prefixes: { ...loaded.prefixes, ...own } };
+}
+
+async function run(invocation: Invocation): Promise<void> {
+  setLimits(Object.fromEntries(pairsOption(invocation, "limit").map(([name, value]) => [name, Number(value)])));
+  const options = await rangeOptions(invocation);
+  const { command } = invocation;
+  if (command === "describe") runDescribe(invocation, options);
+  else if (command === "sample") runSample(invocation, options);
+  else if (command === "compare") runCompare(invocation, options);
+  else if (command === "query") (await import("./query.js")).runQuery(options);
+  else {
+    const { runCheck, runEntails } = await import("./ontology-commands.js");
+    await (command === "check" ? runCheck : runEntails)(invocation, options.datatypes);
+  }
+}
+
+let wantsJson = false;
+try {
+  const request = readArguments(process.argv.slice(2));
+  if ("help" in request) writeLines(help(request.help));
+  else if ("version" in request) writeLines([createRequire(import.meta.url)("../../package.json").version]);
+  else {
+    wantsJson = request.format === "json" && request.command !== "query";
+    await run(request);
+  }
+} catch (error) {
+  process.exitCode = 2;
+  const { code, message, place } =
+    error instanceof DatatypeError
+      ? error
+      : { code: error instanceof RangeError ? "limit" : "internal", message: String(error), place: undefined };
+  write(`error[${code}]: ${safeMessage(message)}\n`, 2);
+  if (wantsJson) writeJson({ error: { code, message, ...place } });
+}

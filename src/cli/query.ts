@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readSync } from "node:fs";
 import { limitError, limits } from "../core/budget.js";
 import { DatatypeError } from "../core/errors.js";
-import type { DatatypeMap } from "../ranges/datatype-map.js";
+import type { RangeOptions } from "../ranges/range-like.js";
 import { errorReply, Responder } from "./requests.js";
 import { errorCode, pause, safeJson, write } from "./terminal.js";
 
@@ -42,8 +42,8 @@ function* lines(): Generator<Buffer | undefined> {
   if (size > 0) yield finish(buffer.subarray(0, 0));
 }
 
-export function runQuery(datatypes: DatatypeMap): void {
-  const responder = new Responder(datatypes);
+export function runQuery(options: Required<RangeOptions>): void {
+  const responder = new Responder(options);
   for (const bytes of lines()) {
     const line = bytes && isUtf8(bytes) && !bytes.includes(0) ? bytes.toString().trim() : undefined;
     if (line === "") continue;

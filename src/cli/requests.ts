@@ -7,8 +7,8 @@ import type { Literal } from "../core/vocabulary.js";
 import type { LangRangeMatching } from "../families/language-tags.js";
 import { parseLiteral } from "../notation/parse.js";
 import { printLiteral } from "../notation/print.js";
-import { type DatatypeMap, STANDARD_MAP } from "../ranges/datatype-map.js";
-import { valueSet } from "../ranges/range-like.js";
+import type { DatatypeMap } from "../ranges/datatype-map.js";
+import { type RangeOptions, valueSet } from "../ranges/range-like.js";
 import type { ValueSet } from "../ranges/value-set.js";
 import { sameValue } from "../rdf/compare.js";
 import { forgettable, occupy } from "../regex/memory.js";
@@ -46,10 +46,16 @@ function natural(value: unknown, name: string): bigint {
 /** A datatype map, and the ranges that were compiled with it. */
 class Context {
   readonly datatypes: DatatypeMap;
+  readonly prefixes: RangeOptions["prefixes"];
   readonly #sets = new TextCache<ValueSet>(1_000_000);
 
-  constructor(datatypes: DatatypeMap) {
+  constructor(datatypes: DatatypeMap, prefixes: RangeOptions["prefixes"]) {
     this.datatypes = datatypes;
+    this.prefixes = prefixes;
+  }
+
+  literal(value: unknown, name: string): Literal {
+    return parseLiteral(text(value, name), this);
   }
 
   range(value: unknown, name: string): ValueSet {
@@ -60,8 +66,6 @@ class Context {
     });
   }
 }
-
-const literal = (value: unknown, name: string): Literal => parseLiteral(text(value, name));
 
 /** Whether the set has a member, and one to show for it. */
 function inhabited(set: ValueSet): { found: boolean; witness?: string } {
@@ -118,7 +122,7 @@ const OPERATIONS = new Map<unknown, (request: Fields, context: Context) => objec
     }),
     contains(request: Fields, context: Context) {
       const set = context.range(request.range, "range");
-      const written = literal(request.literal, "literal");
+      const written = context.literal(request.literal, "literal");
       return { answer: set.has(context.datatypes.valueOfLiteral(written), written.lexical) };
     },
     subset(request: Fields, context: Context) {
@@ -128,7 +132,7 @@ const OPERATIONS = new Map<unknown, (request: Fields, context: Context) => objec
       return { answer: !found, witness };
     },
     same: (request: Fields, context: Context) => ({
-      answer: sameValue(literal(request.left, "left"), literal(request.right, "right"), context),
+      answer: sameValue(context.literal(request.left, "left"), context.literal(request.right, "right"), context),
     }),
     validate: (request: Fields, { datatypes }: Context) => ({
       answer: datatypes.validate(
@@ -160,11 +164,11 @@ export function errorReply({ code, message }: DatatypeError): object {
 }
 
 export class Responder {
-  readonly #base: DatatypeMap;
+  readonly #base: Required<RangeOptions>;
   readonly #contexts = forgettable(new TextCache<Context>(8_000_000));
 
   /** `base` holds what the command line brought in. */
-  constructor(base: DatatypeMap = STANDARD_MAP) {
+  constructor(base: Required<RangeOptions>) {
     this.#base = base;
   }
 
@@ -173,11 +177,13 @@ export class Responder {
       schemas === undefined && langRangeMatching === undefined ? "" : JSON.stringify([schemas, langRangeMatching]);
     return this.#contexts.get(key, () => {
       occupy(key.length >> 4);
+      const { datatypes, prefixes } = this.#base;
       const start =
-        langRangeMatching == null ? this.#base : this.#base.withMatching(langRangeMatching as LangRangeMatching);
+        langRangeMatching == null ? datatypes : datatypes.withMatching(langRangeMatching as LangRangeMatching);
       const documents = Object.entries(object(schemas ?? {}, "schemas"));
       return new Context(
         documents.reduce((map, [iri, schema]) => map.withSchema(iri, text(schema, "each schema")), start),
+        prefixes,
       );
     });
   }

@@ -1,6 +1,6 @@
 // One budget covers one question. All work is synchronous, so the budget is scoped to the call stack:
 // the outermost `question` fills it, and everything below spends from it.
-import { DatatypeError } from "./errors.js";
+import { attempt, DatatypeError } from "./errors.js";
 
 /** The bounds on size and work. Past one comes a `limit` error that names it. */
 export interface Limits {
@@ -104,6 +104,12 @@ export function question<T>(work: () => T): T {
   }
 }
 
+/** Runs `work` as one question; undefined if it has no answer. */
+export function quietly<T>(work: () => T): T | undefined {
+  const result = attempt(() => question(work));
+  return result instanceof DatatypeError ? undefined : result;
+}
+
 export function mergeLimits(changes: Partial<Limits> = {}): Limits {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
@@ -116,6 +122,11 @@ export function mergeLimits(changes: Partial<Limits> = {}): Limits {
     if (!(value >= 0)) throw new DatatypeError("syntax", `the limit ${name} must be a number that is not negative`);
   }
   return { ...limits, ...Object.fromEntries(given) };
+}
+
+/** For the command, whose limits hold from its start to its end. */
+export function setLimits(changes: Partial<Limits>): void {
+  limits = mergeLimits(changes);
 }
 
 /** Runs the synchronous function `work` under other limits. Each question inside it has a budget of its own. */

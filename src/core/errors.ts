@@ -71,6 +71,13 @@ export function errorIn(code: ErrorCode, message: string, place: Place, limit?: 
   return new DatatypeError(code, `${where}: ${message}`, { place, limit });
 }
 
+/** Runs `work`, and gives a place to any of our errors that has none. */
+export function placed<T>(work: () => T, where: () => Place): T {
+  const result = attempt(work);
+  if (!(result instanceof DatatypeError)) return result;
+  throw result.place ? result : errorIn(result.code, result.message, where(), result.limit);
+}
+
 /** An error whose message names the place, shows the text and marks the fault. */
 export function errorAt(
   code: ErrorCode,

@@ -55,6 +55,9 @@ export function readXml(text: string, listener: XmlListener, file?: string): voi
   let depth = 0;
   let line = 1;
   let ended = false;
+  // Blank lines before the XML declaration are malformed, but common and harmless.
+  const lead = /^\s+(?=<\?xml\s)/.exec(text)?.[0] ?? "";
+  parser.line += lead.split("\n").length - 1;
   parser.on("error", (error) => {
     const cause = error.message.replace(/^\d+:\d+: |\.$/g, "");
     throw new DatatypeError(
@@ -81,7 +84,7 @@ export function readXml(text: string, listener: XmlListener, file?: string): voi
   if (listener.instruction)
     parser.on("processinginstruction", ({ target, body }) => listener.instruction?.(target, body));
   try {
-    parser.write(text);
+    parser.write(text.slice(lead.length));
     ended = true;
     line = parser.line;
     parser.close();
@@ -89,6 +92,21 @@ export function readXml(text: string, listener: XmlListener, file?: string): voi
     if (!(error instanceof DatatypeError) || error.place) throw error;
     throw errorIn(error.code, error.message, { file, line: Math.max(line, parser.line) }, error.limit);
   }
+}
+
+/** The root element's tag. Nothing after it is read. */
+export function rootTag(text: string, file?: string): Tag {
+  let root: Tag | undefined;
+  const open = (tag: Tag): never => {
+    root = tag;
+    throw tag;
+  };
+  try {
+    readXml(text, { open, text() {}, close() {} }, file);
+  } catch (thrown) {
+    if (thrown !== root) throw thrown;
+  }
+  return root as Tag;
 }
 
 export interface XmlElement {

@@ -26,6 +26,14 @@ export function normaliseTag(tag: string): string | undefined {
   return matches(langtag(), lower) ? lower : undefined;
 }
 
+const IRREGULAR =
+  "en-gb-oed|sgn-(be-fr|be-nl|ch-de)|i-(ami|bnn|default|enochian|hak|klingon|lux|mingo|navajo|pwn|tao|tay|tsu)";
+
+/** Whether a tag is one that RDF 1.1 allows although it is no `langtag`: for private use, or grandfathered. */
+export function isTagBeyondOwl(tag: string): boolean {
+  return new RegExp(`^(x(-[a-z0-9]{1,8})+|${IRREGULAR})$`, "i").test(tag);
+}
+
 /** A language whose `langtag`s are those that the range matches; undefined if the range is malformed. */
 export function rangeTerm(range: string, matching: LangRangeMatching): Term | undefined {
   const subtags = range.split("-");

@@ -139,6 +139,27 @@ export class Scanner {
     return text;
   }
 
+  /** Runs `work`, and then returns to the current token. */
+  lookAhead<T>(work: () => T): T {
+    const { kind, text, start, end } = this;
+    const inFacets = this.#inFacets;
+    const result = work();
+    this.start = start;
+    this.#inFacets = inFacets;
+    this.#set(kind, text, end);
+    return result;
+  }
+
+  /** Reads `name: <namespace>`, with `separator` between the two if one is given, and declares the prefix. */
+  prefixDeclaration(separator?: string): [string, string] {
+    if (this.kind !== "name" || !this.text.endsWith(":")) this.expected("a prefix name that ends in a colon");
+    const name = this.take().slice(0, -1);
+    if (separator) this.expect(separator);
+    if ((this.kind as TokenKind) !== "iri") this.expected("a namespace in <…>");
+    this.prefixes.set(name, this.text);
+    return [name, this.take()];
+  }
+
   fail(message: string, at = this.start): never {
     throw errorAt("syntax", message, this.source, at, this.file);
   }

@@ -69,6 +69,11 @@ export class DatatypeMap {
     return new DatatypeMap(this, new Map(this.#definitions).set(full, tree), this.#schemas);
   }
 
+  /** @internal For definitions that are known to be new and to have no cycle. */
+  withSortedDefinitions(definitions: Iterable<readonly [string, DataRange]>): DatatypeMap {
+    return new DatatypeMap(this, new Map([...this.#definitions, ...definitions]), this.#schemas);
+  }
+
   /** Adds the simple types of an XML Schema, named `iri#id`, `iri#name` or by a component designator. */
   withSchema(iri: string, text: string): DatatypeMap {
     return this.withSchemaDocument(question(() => readSchema(text, iri.replace(/#$/, ""))));

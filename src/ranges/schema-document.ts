@@ -21,10 +21,7 @@ export function schemaChildren(element: XmlElement, name?: string): XmlElement[]
 }
 
 export function readSchema(text: string, iri?: string, file = iri): SchemaDocument {
-  const root = readXmlTree(
-    text.replace(/^\s+/, (blank) => (text.startsWith("<?xml", blank.length) ? "" : blank)),
-    file,
-  );
+  const root = readXmlTree(text, file);
   if (root.tag.uri !== XSD_NAMESPACE || root.tag.local !== "schema") {
     throw errorIn("syntax", `expected a schema element in the namespace ${XSD_NAMESPACE}, found ${root.tag.name}`, {
       file,

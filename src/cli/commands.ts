@@ -1,0 +1,121 @@
+// The commands and their options, and the help that is made from them.
+import { DEFAULT_LIMITS } from "../core/budget.js";
+
+export const OPTIONS = {
+  format: ["FORMAT", "how to print the result"],
+  schema: ["FILE", "bring in the simple types of an XML Schema; may be repeated"],
+  ontology: ["FILE", "bring in the datatypes and prefixes of an ontology; may be repeated"],
+  prefix: ["NAME=IRI", "declare a prefix; may be repeated"],
+  count: ["N", "how many values, also written -n N; 10 if left out"],
+  seed: ["S", "the same seed gives the same sample; 0 if left out"],
+  strict: ["", "keep to the datatypes and facets of OWL 2's own map"],
+  "lang-range-matching": ["MODE", "extended (the default) or basic"],
+  limit: ["NAME=N", `change a limit: ${Object.keys(DEFAULT_LIMITS).join(", ")}`],
+} as const;
+
+export type OptionName = keyof typeof OPTIONS;
+
+export interface Command {
+  /** The last one may end in `…`. */
+  readonly operands: readonly string[];
+  readonly summary: string;
+  readonly formats: readonly string[];
+  readonly options: readonly OptionName[];
+  readonly examples: readonly string[];
+  readonly exit?: string;
+}
+
+const COMMON = ["schema", "strict", "lang-range-matching", "limit"] as const;
+const FOR_RANGES = ["ontology", "prefix", ...COMMON] as const;
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map(
+  Object.entries<Command>({
+    check: {
+      operands: ["FILE…"],
+      summary: "find the datatype problems of an ontology",
+      formats: ["text", "json", "sarif"],
+      options: ["format", ...COMMON],
+      examples: ["check onto.ttl", "check onto.owl imported.ofn types.xsd --format sarif"],
+      exit: "0 no error found; 1 at least one; 2 a file or the command line could not be read",
+    },
+    entails: {
+      operands: ["PREMISE", "CONCLUSION"],
+      summary: "decide whether one ontology entails another",
+      formats: ["text", "json"],
+      options: ["format", ...COMMON],
+      examples: ["entails premise.ttl conclusion.ttl"],
+      exit: "0 entailed; 1 not entailed; 3 unknown; 2 a file or the command line could not be read",
+    },
+    describe: {
+      operands: ["RANGE"],
+      summary: "count the values of a data range, and show what they are like",
+      formats: ["text", "json"],
+      options: ["format", ...FOR_RANGES],
+      examples: ["describe 'xsd:string[length 1]'", "describe ':adultAge' --ontology people.ttl"],
+    },
+    sample: {
+      operands: ["RANGE"],
+      summary: "draw different values from a data range",
+      formats: ["text", "json"],
+      options: ["format", "count", "seed", ...FOR_RANGES],
+      examples: [`sample 'xsd:string[pattern "[A-Z]{2}[0-9]{4}"]' -n 5 --seed 1`],
+    },
+    compare: {
+      operands: ["RANGE", "RANGE"],
+      summary: "show what two data ranges share, and what only one has",
+      formats: ["text", "json"],
+      options: ["format", ...FOR_RANGES],
+      examples: ["compare xsd:byte 'xsd:integer[>= 0, <= 255]'"],
+    },
+    query: {
+      operands: [],
+      summary: "answer JSON requests from standard input, one on each line",
+      formats: ["json"],
+      options: FOR_RANGES,
+      examples: [`query <<< '{"op": "count", "range": "xsd:string[length 1]"}'`],
+    },
+  }),
+);
+
+function table(rows: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
+}
+
+const examplesOf = (examples: readonly string[]): string[] => [
+  "",
+  "Examples:",
+  ...examples.map((each) => `  owl-datatypes ${each}`),
+];
+
+export function help(name?: string): string[] {
+  const command = COMMANDS.get(name ?? "");
+  if (!command) {
+    return [
+      "Usage: owl-datatypes COMMAND [OPTIONS]",
+      "",
+      "Exact answers about OWL 2 data ranges. A RANGE is written in Manchester or Functional-Style Syntax.",
+      "",
+      "Commands:",
+      ...table([...COMMANDS].map(([each, { operands, summary }]) => [[each, ...operands].join(" "), summary])),
+      ...examplesOf([...COMMANDS.values()].map(({ examples }) => examples[0])),
+      "",
+      "Run owl-datatypes COMMAND --help for a command's options, and owl-datatypes --version for the version.",
+    ];
+  }
+  const { operands, summary, formats, options, examples, exit } = command;
+  const rows = options.map((option): [string, string] => {
+    const [value, text] = OPTIONS[option];
+    return [`--${option} ${option === "format" ? formats.join("|") : value}`, text];
+  });
+  return [
+    `Usage: ${["owl-datatypes", name, ...operands].join(" ")} [OPTIONS]`,
+    "",
+    `${summary[0].toUpperCase()}${summary.slice(1)}.`,
+    "",
+    "Options:",
+    ...table(rows),
+    ...examplesOf(examples),
+    ...(exit ? ["", `Exit status: ${exit}.`] : []),
+  ];
+}

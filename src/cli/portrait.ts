@@ -1,0 +1,73 @@
+// What `describe` and `compare` tell of a set.
+import { question, quietly } from "../core/budget.js";
+import { take } from "../core/collections.js";
+import { attempt, DatatypeError } from "../core/errors.js";
+import { listParts, type Part, part } from "../families/parts.js";
+import { anyUriFamily, stringFamily } from "../families/text.js";
+import type { Printer } from "../notation/print.js";
+import { type Count, literalOf, ValueSet } from "../ranges/value-set.js";
+import { StringSet } from "../regex/string-set.js";
+import { ANYTHING } from "../regex/term.js";
+
+export interface Portrait {
+  readonly count: Count | DatatypeError;
+  readonly examples: string[];
+  readonly families: { readonly name: string; readonly count?: Count; readonly bounds: string[] }[];
+}
+
+const EXAMPLES = 5;
+const LENGTHS = 10;
+
+const setOf = ({ family, set }: Pick<Part, "family" | "set">): ValueSet => ValueSet.from({ parts: part(family, set) });
+
+export function portraitOf(set: ValueSet, printer: Printer): Portrait {
+  const count = attempt(() => set.count());
+  const parts = listParts(set.parts).filter((each) => quietly(() => !setOf(each).isEmpty()));
+  const firsts = [set, ...(parts.length > 1 ? parts.map(setOf) : [])].flatMap(
+    (each) => quietly(() => each.witness()) ?? [],
+  );
+  const more = quietly(() => take(set.members(true), EXAMPLES).map(literalOf)) ?? [];
+  return {
+    count,
+    examples: take(new Set([...firsts, ...more].map((literal) => printer.literal(literal))), EXAMPLES),
+    families: parts.map((each) => ({
+      name: each.family.name,
+      count: set.doubt
+        ? undefined
+        : parts.length === 1 && !(count instanceof DatatypeError)
+          ? count
+          : quietly(() => setOf(each).count()),
+      bounds: question(() => each.family.bounds(each.set)).filter((bound) => bound !== ""),
+    })),
+  };
+}
+
+/** The shortest length from `start` on that some string has, found by doubling and then halving. */
+function nextLength(between: (low: bigint, high?: bigint) => ValueSet, start: bigint): bigint | undefined {
+  if (between(start).isEmpty()) return undefined;
+  let [low, high] = [start, start];
+  while (between(low, high).isEmpty()) [low, high] = [high + 1n, 2n * high - start + 1n];
+  while (low < high) {
+    const middle = (low + high) / 2n;
+    if (between(low, middle).isEmpty()) low = middle + 1n;
+    else high = middle;
+  }
+  return low;
+}
+
+/** How many untagged strings or URIs there are of each of the first few lengths, and whether longer ones follow. */
+export function lengthsOf(set: ValueSet): { rows: { length: bigint; count: bigint }[]; hasMore: boolean } {
+  const between = (low: bigint, high?: bigint): ValueSet => {
+    const strings = StringSet.of(ANYTHING, low, high);
+    return set.and(ValueSet.from({ parts: part(stringFamily, strings, part(anyUriFamily, strings)) }));
+  };
+  const rows: { length: bigint; count: bigint }[] = [];
+  const fill = (): boolean => {
+    for (let length = nextLength(between, 0n); length !== undefined; length = nextLength(between, length + 1n)) {
+      if (rows.length === LENGTHS) return true;
+      rows.push({ length, count: between(length, length).count() as bigint });
+    }
+    return false;
+  };
+  return { rows, hasMore: quietly(fill) ?? true };
+}

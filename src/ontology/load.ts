@@ -1,0 +1,156 @@
+// Reads the documents of one ontology, and those that they import.
+import type * as Rdf from "@rdfjs/types";
+import { type Limits, withLimits } from "../core/budget.js";
+import { lazy } from "../core/collections.js";
+import { attempt, DatatypeError } from "../core/errors.js";
+import { type DatatypeMap, STANDARD_MAP } from "../ranges/datatype-map.js";
+import { readSchema } from "../ranges/schema-document.js";
+import type { Axiom, Source } from "../syntax/axioms.js";
+import { decodeText } from "../syntax/decode.js";
+import { detectSyntax, type Syntax } from "../syntax/detect.js";
+import { Declarations, type Document } from "../syntax/document.js";
+import { readFunctional } from "../syntax/functional.js";
+import { Graph } from "../syntax/graph.js";
+import { readManchester } from "../syntax/manchester.js";
+import { rdfDocument } from "../syntax/rdf-document.js";
+
+/** One document: text or bytes in any of the six syntaxes, an XML Schema, or RDF/JS quads. */
+export type OntologySource = {
+  /** The name to show in findings and errors. */
+  readonly file?: string;
+  /** What relative IRIs are resolved against, if the document does not say. */
+  readonly baseIri?: string;
+} & ({ readonly content: string | Uint8Array } | { readonly quads: Iterable<Rdf.BaseQuad> });
+
+/** Options for `readOntology`. */
+export interface ReadOptions {
+  /** `datatypeMap()` if left out. */
+  readonly datatypes?: DatatypeMap;
+  /** Supplies an import that none of the given documents is. Nothing is ever fetched. */
+  readonly resolveImport?: (iri: string, importingFile: string | undefined) => OntologySource | undefined;
+  /** Limits for the reading, which `withLimits` cannot reach because it is asynchronous. */
+  readonly limits?: Partial<Limits>;
+}
+
+/** The documents of an ontology, read and ready for `checkOntology` or `entails`. Get one from `readOntology`. */
+export class Ontology {
+  /** @internal */
+  readonly documents: readonly Document[];
+  /** @internal */
+  readonly map: DatatypeMap;
+  /** @internal */
+  readonly missingImports: readonly Axiom[];
+  /** @internal */
+  readonly contents: () => Contents;
+
+  private constructor(documents: readonly Document[], map: DatatypeMap, missingImports: readonly Axiom[]) {
+    this.documents = documents;
+    this.map = map;
+    this.missingImports = missingImports;
+    this.contents = lazy(() => this.contentsUnder(declarationsOf([this], false)));
+  }
+
+  /** @internal */
+  static create(documents: readonly Document[], map: DatatypeMap, missingImports: readonly Axiom[]): Ontology {
+    return new Ontology(documents, map, missingImports);
+  }
+
+  /** @internal */
+  contentsUnder(declarations: Declarations): Contents {
+    const axioms = ([] as Axiom[]).concat(...this.documents.map((document) => document.axioms(declarations)));
+    return { declarations, axioms };
+  }
+
+  /** The prefixes that the documents declare. Where two disagree, the first one wins. */
+  get prefixes(): Record<string, string> {
+    return Object.fromEntries(this.documents.toReversed().flatMap(({ source }) => [...source.prefixes]));
+  }
+}
+
+/** @internal */
+export interface Contents {
+  readonly declarations: Declarations;
+  readonly axioms: readonly Axiom[];
+}
+
+/** @internal */
+export function declarationsOf(ontologies: readonly Ontology[], plainRdf: boolean): Declarations {
+  const isSchemaType = (iri: string): boolean =>
+    ontologies.some(({ map }) => attempt(() => map.find(iri)) !== undefined);
+  const declarations = new Declarations(plainRdf, isSchemaType);
+  const documents = ontologies.flatMap((ontology) => ontology.documents);
+  for (const document of documents) document.declare(declarations);
+  for (const document of documents) document.infer?.(declarations);
+  return declarations;
+}
+
+type Reader = (text: string, source: Source, base: string) => Document;
+
+/** A parser from another package is loaded only for a document that needs it. */
+async function readerFor(syntax: Exclude<Syntax, "schema">): Promise<Reader> {
+  if (syntax === "functional") return readFunctional;
+  if (syntax === "manchester") return readManchester;
+  if (syntax === "owl-xml") return (await import("../syntax/owl-xml.js")).readOwlXml;
+  const read =
+    syntax === "turtle"
+      ? (await import("../syntax/turtle.js")).readTurtle
+      : (await import("../syntax/rdf-xml.js")).readRdfXml;
+  return (text, source, base) => rdfDocument(read(text, source, base));
+}
+
+function quadDocument(quads: Iterable<Rdf.BaseQuad>, source: Source): Document {
+  const graph = new Graph(source);
+  for (const quad of quads) graph.add(quad, 0);
+  return rdfDocument(graph);
+}
+
+const withoutTail = (iri: string): string => iri.replace(/[#/]$/, "");
+
+/**
+ * Reads documents as one ontology. The syntax of each is told from its content; a string stands for `{ content }`.
+ * A document that does not parse rejects with a `DatatypeError` that has its line.
+ */
+export async function readOntology(
+  sources: string | OntologySource | readonly (string | OntologySource)[],
+  options: ReadOptions = {},
+): Promise<Ontology> {
+  const limited = <T>(work: () => T): T => withLimits(options.limits ?? {}, work);
+  const documents: Document[] = [];
+  const supplied = new Set<string>();
+  let map = options.datatypes ?? STANDARD_MAP;
+
+  const add = async (given: OntologySource): Promise<void> => {
+    const { file, baseIri = "file:///" } = given;
+    const source = { file, prefixes: new Map<string, string>(), number: documents.length };
+    if ("quads" in given) documents.push(quadDocument(given.quads, source));
+    else if (typeof given.content !== "string" && !(given.content instanceof Uint8Array))
+      throw new DatatypeError("syntax", "a source needs its content, as text or bytes, or quads");
+    else {
+      const text = limited(() => decodeText(given.content, file));
+      const syntax = limited(() => detectSyntax(text, file));
+      if (syntax === "schema") map = map.withSchemaDocument(limited(() => readSchema(text, undefined, file)));
+      else documents.push(await readerFor(syntax).then((read) => limited(() => read(text, source, baseIri))));
+    }
+    for (const iri of documents.at(-1)?.iris ?? []) supplied.add(withoutTail(iri));
+    supplied.add(withoutTail(baseIri));
+  };
+
+  for (const given of [sources].flat()) await add(typeof given === "string" ? { content: given } : given);
+  const missing: Axiom[] = [];
+  for (const { imports, source } of documents) {
+    for (const { iri, line } of imports) {
+      if (supplied.has(withoutTail(iri))) continue;
+      const found = options.resolveImport?.(iri, source.file);
+      if (!found) {
+        missing.push({ type: "Import", args: [iri], source, line });
+        continue;
+      }
+      if (found.baseIri === undefined || !supplied.has(withoutTail(found.baseIri))) await add(found);
+      supplied.add(withoutTail(iri));
+    }
+  }
+  const stillMissing = missing.filter(({ args }) => !supplied.has(withoutTail(args[0] as string)));
+  const ontology = Ontology.create(documents, map, stillMissing);
+  limited(ontology.contents);
+  return ontology;
+}

@@ -1,0 +1,128 @@
+// The data ranges and literals of an ontology. A faulty part becomes an arbitrary set, so that checking goes on and
+// the fault causes no clash of its own.
+import { question } from "../core/budget.js";
+import { entry } from "../core/collections.js";
+import { attempt, DatatypeError } from "../core/errors.js";
+import { LANG_STRING, type Literal } from "../core/vocabulary.js";
+import type { Value } from "../families/family.js";
+import { isTagBeyondOwl } from "../families/language-tags.js";
+import { type DataRange, restriction } from "../notation/data-range.js";
+import { STANDARD_PRINTER } from "../notation/print.js";
+import { compileRange, type Fault, type Recover, rethrow, standIn } from "../ranges/compile.js";
+import { type DatatypeMap, STANDARD_MAP } from "../ranges/datatype-map.js";
+import { complementOpen, type OpenSet, unknownSet } from "../ranges/open-set.js";
+import { firstNonCharacter } from "../regex/char-set.js";
+import type { Axiom } from "../syntax/axioms.js";
+
+export interface RangeFault {
+  /** Left out if the range as a whole could not be compiled. */
+  readonly fault?: Fault;
+  readonly error: DatatypeError;
+}
+
+export interface Compiled {
+  readonly id: number;
+  readonly range: DataRange;
+  readonly set: OpenSet;
+  /** Its own faults, without those of the definitions that it uses. */
+  readonly faults: readonly RangeFault[];
+  /** The definitions that it depends on, directly or not. */
+  readonly definitions: ReadonlySet<Axiom>;
+}
+
+/** RDF 1.1 allows such a literal, but it is no value of OWL 2. */
+export function hasTagBeyondOwl({ lexical, language }: Literal): boolean {
+  return language !== undefined && isTagBeyondOwl(language) && firstNonCharacter(lexical) < 0;
+}
+
+function someTaggedString(literal: Literal): OpenSet {
+  const withText = compileRange(restriction(LANG_STRING, { enumeration: literal.lexical }), STANDARD_MAP, rethrow);
+  return unknownSet(STANDARD_PRINTER.literal({ ...literal, language: literal.language?.toLowerCase() }), withText);
+}
+
+export class Ranges {
+  readonly map: DatatypeMap;
+  readonly #definitions: ReadonlyMap<string, Axiom>;
+  readonly #whole: Ranges | undefined;
+  readonly #counter: { next: number };
+  readonly #byText = new Map<string, Compiled>();
+  readonly #byTree = new WeakMap<DataRange, Compiled>();
+
+  /** `definitions` have no cycle. `whole` has these and more, and lends what it has compiled. */
+  constructor(map: DatatypeMap, definitions: readonly Axiom[], whole?: Ranges) {
+    this.map = map;
+    this.#definitions = new Map(definitions.map((axiom) => [axiom.args[0] as string, axiom]));
+    this.#whole = whole;
+    this.#counter = whole ? whole.#counter : { next: 0 };
+  }
+
+  /** The same, with only the definitions that are among `axioms`. */
+  within(axioms: readonly Axiom[]): Ranges {
+    if (this.#definitions.size === 0) return this;
+    const definitions = axioms.filter(({ type }) => type === "DatatypeDefinition");
+    return new Ranges(this.map, definitions, this.#whole ?? this);
+  }
+
+  definitionOf(iri: string): Axiom | undefined {
+    return this.#definitions.get(iri);
+  }
+
+  compile(range: DataRange): Compiled {
+    const lent = this.#whole?.compile(range);
+    if (lent && [...lent.definitions].every(({ args }) => this.#definitions.has(args[0] as string))) return lent;
+    let compiled = this.#byTree.get(range);
+    compiled ??= entry(this.#byText, JSON.stringify(range), () => this.#compile(range));
+    this.#byTree.set(range, compiled);
+    return compiled;
+  }
+
+  #compile(range: DataRange): Compiled {
+    const id = this.#counter.next++;
+    const faults: RangeFault[] = [];
+    const definitions = new Set<Axiom>();
+    const recover: Recover = (fault, error) => {
+      const definition = fault.kind === "datatype" ? this.#definitions.get(fault.iri) : undefined;
+      if (!definition) {
+        faults.push({ fault, error: fault.kind === "literal" ? this.#explained(fault.node, error) : error });
+        return fault.kind === "literal" && hasTagBeyondOwl(fault.node) ? someTaggedString(fault.node) : standIn(fault);
+      }
+      if ((fault.node as DataRange).kind === "restriction") {
+        const message =
+          "a datatype from a DatatypeDefinition takes no facets; intersect it with a restriction of its base";
+        faults.push({ fault, error: new DatatypeError("facet", message) });
+      }
+      const inner = this.compile(definition.args[1] as DataRange);
+      for (const axiom of [definition, ...inner.definitions]) definitions.add(axiom);
+      return inner.set;
+    };
+    const complement = (operand: DataRange): OpenSet => {
+      const inner = this.compile(operand);
+      for (const fault of inner.faults) faults.push(fault);
+      for (const axiom of inner.definitions) definitions.add(axiom);
+      return complementOpen(inner.set);
+    };
+    const set = attempt(() =>
+      question(() =>
+        range.kind === "complement" ? complement(range.operand) : compileRange(range, this.map, recover),
+      ),
+    );
+    if (!(set instanceof DatatypeError)) return { id, range, set, faults, definitions };
+    return { id, range, set: unknownSet(`range ${id}`), faults: [...faults, { error: set }], definitions };
+  }
+
+  /** OWL 2, §9.4: a defined datatype has an empty lexical space. */
+  #explained(literal: Literal, error: DatatypeError): DatatypeError {
+    if (error.code !== "unsupported" || !this.#definitions.has(literal.datatype)) return error;
+    const cause = "a datatype from a DatatypeDefinition has no literals; use the built-in datatype of the value";
+    return new DatatypeError("ill-typed", `${STANDARD_PRINTER.brief(literal)} is ill-typed: ${cause}`);
+  }
+
+  valueOf(literal: Literal): Value | RangeFault {
+    try {
+      return this.map.valueOfLiteral(literal);
+    } catch (error) {
+      if (!(error instanceof DatatypeError)) throw error;
+      return { fault: { kind: "literal", node: literal }, error: this.#explained(literal, error) };
+    }
+  }
+}

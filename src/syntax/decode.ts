@@ -1,0 +1,54 @@
+// From a file's bytes to its text, as people really save it.
+import { limitError, limits } from "../core/budget.js";
+import { clip, type DatatypeError, errorIn, placed } from "../core/errors.js";
+
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  [/^1f8b/, "is compressed with gzip; unpack it first"],
+  [/^504b0304/, "is a zip archive; unpack it first"],
+  [/^25504446/, "is a PDF document; give the ontology itself"],
+  [/^(fffe0000|0000feff|..000000|000000..)/, "is in UTF-32 or is not text; save it as UTF-8"],
+];
+
+function encodingOf(bytes: Uint8Array, start: string): string {
+  if (/^(fffe|..00..00)/.test(start)) return "utf-16le";
+  if (/^(feff|00..00..)/.test(start)) return "utf-16be";
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const declared = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+  return declared && !/^(utf-?(8|16)|unicode)/i.test(declared) ? declared : "utf-8";
+}
+
+export function checkFileSize(size: number, file: string | undefined): void {
+  const check = (): void => {
+    if (size > limits.fileSize) throw limitError("fileSize", "the file is too large");
+  };
+  placed(check, () => ({ file, line: 1 }));
+}
+
+function decodeBytes(bytes: Uint8Array, file: string | undefined): string {
+  const fault = (message: string, line = 1): DatatypeError => errorIn("syntax", `the file ${message}`, { file, line });
+  const start = [...bytes.subarray(0, 4)].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  for (const [pattern, message] of FOREIGN) if (pattern.test(start)) throw fault(message);
+  const encoding = encodingOf(bytes, start);
+  const decode = (fatal: boolean): string => {
+    const decoder = new TextDecoder(encoding, { fatal });
+    // Some versions of Node read windows-1252 as Latin-1 unless they are told to stream.
+    return encoding === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  };
+  try {
+    return decode(true);
+  } catch (error) {
+    if (error instanceof RangeError) throw fault(`declares the unknown encoding ${clip(encoding)}; save it as UTF-8`);
+    if (!(error instanceof TypeError)) throw fault(`is too large to hold as text; split it`);
+    const line = decode(false).split("\ufffd", 1)[0].split("\n").length;
+    throw fault(`is not valid ${encoding.toUpperCase()} here; save it as UTF-8, or see whether it is truncated`, line);
+  }
+}
+
+/** The text of a file, with no byte order mark and with line feeds for line ends. */
+export function decodeText(content: string | Uint8Array, file: string | undefined): string {
+  checkFileSize(content.length, file);
+  const text = (typeof content === "string" ? content : decodeBytes(content, file)).replace(/^\ufeff+/, "");
+  if (!text.includes("\r")) return text;
+  return text.includes("\n") ? text.replaceAll("\r\n", "\n") : text.replaceAll("\r", "\n");
+}

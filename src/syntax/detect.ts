@@ -1,0 +1,42 @@
+// Tells the syntax of a document from its content. File extensions mislead too often.
+import { errorIn } from "../core/errors.js";
+import { OWL, RDF, XSD } from "../core/vocabulary.js";
+import { rootTag } from "../core/xml.js";
+
+export type Syntax = "functional" | "manchester" | "turtle" | "owl-xml" | "rdf-xml" | "schema";
+
+const CURE = "save it as Turtle, RDF/XML, OWL/XML, Functional-Style or Manchester Syntax";
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  [/^(<!doctype\s+html|<html[\s>])/i, "is an HTML page; download the ontology itself"],
+  [/^(\[\s*)?\{\s*["}]/, `is JSON; ${CURE}`],
+  [/^format-version:/, `is in OBO format; ${CURE}`],
+  [/^version \S*git-lfs/, "is a Git LFS pointer; run git lfs pull"],
+  [/^(<{7} |={7}\n)/, "holds the marks of a merge conflict; resolve it"],
+];
+
+/** The start of the text, after blanks and comments. */
+function headOf(text: string): string {
+  const blank = /\s+|#.*/y;
+  let start = 0;
+  while (blank.test(text)) start = blank.lastIndex;
+  return text.slice(start, start + 2000);
+}
+
+export function detectSyntax(text: string, file: string | undefined): Syntax {
+  const refuse = (message: string): never => {
+    throw errorIn("syntax", `the file ${message}`, { file, line: 1 });
+  };
+  if (!/\S/.test(text)) refuse("is empty; is it truncated?");
+  const head = headOf(text);
+  for (const [pattern, message] of FOREIGN) if (pattern.test(head)) refuse(message);
+  if (/^[A-Z][A-Za-z]+\s*\(/.test(head)) return "functional";
+  if (/^[A-Z][A-Za-z]+:(\s|<|$)/.test(head)) return "manchester";
+  // An IRI in Turtle holds no blank, and an XML root element needs one to declare its namespace.
+  if (!/^<([?!]|[^\s<>]+\s|(rdf:RDF|Ontology)>)/.test(head)) return "turtle";
+  const { uri, local, name, attributes, ns } = rootTag(text, file);
+  if (`${uri}#` === XSD) return "schema";
+  if (uri === OWL && local === "Ontology" && !Object.values(attributes).some((each) => each.uri === RDF))
+    return "owl-xml";
+  if (Object.values(ns).includes(RDF)) return "rdf-xml";
+  return refuse(`is XML with the root element ${name}, which is neither RDF/XML, OWL/XML nor an XML Schema; ${CURE}`);
+}

@@ -1,0 +1,97 @@
+// Reads an ontology in Functional-Style Syntax.
+import { checkNesting } from "../core/budget.js";
+import { placed } from "../core/errors.js";
+import { RANGE_CONSTRUCTORS, RangeParser } from "../notation/parse.js";
+import { Scanner } from "../notation/scanner.js";
+import {
+  type Argument,
+  type Axiom,
+  anonymous,
+  fitArguments,
+  SIGNATURES,
+  type Signature,
+  type Source,
+} from "./axioms.js";
+import { type Document, documentOf, type Import } from "./document.js";
+
+class FunctionalReader {
+  readonly #source: Source;
+  readonly #tokens: Scanner;
+  readonly #ranges: RangeParser;
+  readonly #axioms: Axiom[] = [];
+
+  constructor(tokens: Scanner, source: Source) {
+    this.#source = source;
+    this.#tokens = tokens;
+    this.#ranges = new RangeParser(tokens);
+  }
+
+  read(): Document {
+    const tokens = this.#tokens;
+    while (tokens.eat("Prefix")) {
+      tokens.expect("(");
+      this.#source.prefixes.set(...tokens.prefixDeclaration("="));
+      tokens.expect(")");
+    }
+    tokens.expect("Ontology");
+    tokens.expect("(");
+    const iris: string[] = [];
+    const imports: Import[] = [];
+    while (iris.length < 2 && (tokens.kind === "iri" || (tokens.kind === "name" && tokens.text.includes(":"))))
+      iris.push(tokens.iri());
+    while (!tokens.eat(")")) {
+      const line = tokens.line();
+      if (tokens.eat("Import")) {
+        tokens.expect("(");
+        imports.push({ iri: tokens.iri(), line });
+        tokens.expect(")");
+      } else this.#axiom(0);
+    }
+    if (tokens.kind !== "end") tokens.expected("nothing after the ) that closes the ontology");
+    return documentOf(this.#source, iris, imports, this.#axioms);
+  }
+
+  #axiom(depth: number): void {
+    const tokens: Scanner = this.#tokens;
+    const line = tokens.line();
+    const signature = tokens.kind === "name" ? SIGNATURES.get(tokens.text) : undefined;
+    if (signature?.result !== "a")
+      tokens.expected("an axiom, such as SubClassOf(…), or the ) that closes the ontology");
+    this.#axioms.push({ type: signature.type, args: this.#arguments(signature, depth), source: this.#source, line });
+  }
+
+  #arguments(signature: Signature, depth: number): Argument[] {
+    checkNesting(depth);
+    const tokens = this.#tokens;
+    const { start } = tokens;
+    if (signature.type) tokens.next();
+    tokens.expect("(");
+    while (tokens.is("Annotation")) this.#axiom(depth + 1);
+    const args: Argument[] = [];
+    while (!tokens.eat(")")) args.push(this.#argument(depth + 1));
+    const fault = fitArguments(signature, args);
+    // A copy has no spare room, which counts in a file of millions.
+    return fault ? tokens.fail(fault, start) : args.slice();
+  }
+
+  #argument(depth: number): Argument {
+    const tokens = this.#tokens;
+    const { kind, text } = tokens;
+    if (kind === "string") return this.#ranges.literal();
+    if (kind === "name" && text.startsWith("_:")) return anonymous(tokens.take().slice(2), this.#source);
+    if (kind === "iri" || (kind === "name" && text.includes(":"))) return tokens.iri();
+    if (RANGE_CONSTRUCTORS.has(text)) return this.#ranges.functional(depth);
+    if (this.#ranges.atLiteral()) return this.#ranges.literal();
+    const signature = kind === "end" ? undefined : SIGNATURES.get(text === "(" ? "" : text);
+    if (!signature || signature.result === "a") return tokens.expected("an IRI, a literal, an expression or )");
+    return { type: signature.type, args: this.#arguments(signature, depth) };
+  }
+}
+
+export function readFunctional(text: string, source: Source): Document {
+  const tokens = new Scanner(text, [], source.file);
+  return placed(
+    () => new FunctionalReader(tokens, source).read(),
+    () => ({ file: source.file, line: tokens.line() }),
+  );
+}
