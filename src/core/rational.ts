@@ -106,3 +106,11 @@ export function addWhole(value: Rational, amount: bigint): Rational {
 export function floor(value: Rational): bigint {
   return floorDivide(value.num, value.den);
 }
+
+/** The numbers one unit away in the last digit, and in the digit after it. */
+export function neighboursOf({ num, den, scale }: Rational): Rational[] {
+  const digits = scale === Infinity ? 3 : scale;
+  return [digits, digits + 1].flatMap((count) =>
+    [-1n, 1n].map((step) => decimal(floorDivide(num * powerOfTen(count), den) + step, count)),
+  );
+}

@@ -7,7 +7,7 @@ import { StringSet } from "../regex/string-set.js";
 import { chars, loop } from "../regex/term.js";
 import { type BuiltIn, defineFamily, type Family, LENGTH_FACETS, valueIn } from "./family.js";
 import { part, wholeFamilies } from "./parts.js";
-import { STRING_SETS } from "./strings.js";
+import { oneEditFrom, STRING_SETS } from "./strings.js";
 
 const OFFSET = 0x100;
 const OCTETS = StringSet.of(loop(chars(CharSet.of([[OFFSET, OFFSET + 256]])), 0n, Infinity));
@@ -51,10 +51,11 @@ const BASE64: Encoding = {
 
 function binary({ name, expected, encode, decode, spellings }: Encoding): { family: Family; type: BuiltIn } {
   const iri = XSD + name;
-  const family = defineFamily<string, StringSet>({
+  const family: Family<string, StringSet> = defineFamily<string, StringSet>({
     ...STRING_SETS,
     name,
     full: OCTETS,
+    around: (octets) => part(family, oneEditFrom(octets)),
     literal: (octets) => ({ lexical: encode(octets), datatype: iri }),
     spellings: (octets) => spellings(encode(octets)),
   });

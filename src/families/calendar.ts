@@ -21,6 +21,7 @@ import {
   addWhole,
   floor,
   floorDivide,
+  neighboursOf,
   parseDecimal,
   parseWhole,
   printRational,
@@ -171,6 +172,19 @@ function runsOf(shape: Shape, set: Steps<Dense>): Run<Moment>[] {
   return [...inZones([UNZONED, UNZONED + 1n]), ...inZones([-WIDEST, UNZONED])];
 }
 
+/** The steps before and after a value, and the same time of day with and without a time zone. */
+function momentsAround({ name, unit, count }: Shape, { instant, zone }: Moment): Moment[] {
+  const local = addWhole(instant, shiftOf(zone));
+  const index = unit?.from(floorDivide(floor(local), DAY)) ?? 0n;
+  const times = unit
+    ? [index - 1n, index + 1n]
+        .filter((at) => !count || (at >= 0n && at < count))
+        .map((at) => whole(unit.firstDay(at) * DAY))
+    : neighboursOf(local).filter((time) => name !== "time" || (floor(time) >= 0n && floor(time) < DAY));
+  const steps = times.map((time) => ({ instant: addWhole(time, -shiftOf(zone)), zone }));
+  return [...steps, { instant: local, zone: zone === UNZONED ? 0n : UNZONED }];
+}
+
 function byZone(zoned: Dense, unzoned: Dense): Steps<Dense> {
   return { cuts: [-WIDEST, UNZONED, UNZONED + 1n], values: [NOWHERE, zoned, unzoned, NOWHERE] };
 }
@@ -190,7 +204,7 @@ function calendar(shape: Shape): { family: Family; type: BuiltIn } {
   const parse = parserOf(shape);
   const print = ({ instant, zone }: Moment): string =>
     printLocal(layout, addWhole(instant, shiftOf(zone))) + printZone(zone);
-  const family = defineFamily<Moment, Steps<Dense>>({
+  const family: Family<Moment, Steps<Dense>> = defineFamily<Moment, Steps<Dense>>({
     name,
     full: stepOn(-WIDEST, UNZONED + 1n, EVERYWHERE, NOWHERE),
     ...denseStepSets<Moment>(
@@ -201,6 +215,7 @@ function calendar(shape: Shape): { family: Family; type: BuiltIn } {
     key: ({ instant, zone }) => `${zone} ${printRational(instant)}`,
     literal: (value) => ({ lexical: print(value), datatype: iri }),
     spellings: (value) => spellingsOf(shape, value),
+    around: (value) => part(family, family.of(momentsAround(shape, value))),
     bounds: (set) =>
       [UNZONED, 0n].flatMap((zone) =>
         describeDense(

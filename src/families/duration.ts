@@ -18,6 +18,7 @@ import {
   compareRationals,
   floor,
   negate,
+  neighboursOf,
   parseDecimal,
   parseWhole,
   printRational,
@@ -31,6 +32,7 @@ import {
   type BuiltIn,
   defineFamily,
   type Extent,
+  type Family,
   ORDER_FACETS,
   type Primitive,
   type Value,
@@ -91,7 +93,7 @@ function spellings(value: Duration): string {
   return `${sign}P(${spell(counts)}|${spell(totals)})`;
 }
 
-export const durationFamily = defineFamily<Duration, Steps<Dense>>({
+export const durationFamily: Family<Duration, Steps<Dense>> = defineFamily<Duration, Steps<Dense>>({
   name: "duration",
   full: FULL,
   ...denseStepSets<Duration>(
@@ -112,11 +114,20 @@ export const durationFamily = defineFamily<Duration, Steps<Dense>>({
   literal: (value) => ({ lexical: print(value), datatype: IRI }),
   spellings,
   hasMoreSpellings: true,
+  around: ({ months, seconds }) =>
+    part(
+      durationFamily,
+      durationFamily.of([
+        ...(seconds.num === 0n ? [-1n, 1n] : []).map((step) => ({ months: months + step, seconds })),
+        ...(months === 0n ? neighboursOf(seconds) : []).map((near) => ({ months, seconds: near })),
+      ]),
+    ),
   bounds: (set) =>
     listSteps(set).flatMap(({ start, end, value }) => {
       if (value.length === 0) return [];
-      if (start === 0n && end === 1n) return describeDense(value, (seconds) => print({ months: 0n, seconds }));
-      return describeWholes([start, end], String).map((text) => `months ${text}`.trim());
+      if (start === 0n && end === 1n)
+        return describeDense(value, (seconds) => print({ months: 0n, seconds })).map((text) => text || "no months");
+      return describeWholes([start, end], String).map((text) => text && `months ${text}`);
     }),
 });
 

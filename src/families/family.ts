@@ -51,8 +51,8 @@ export interface FamilyDefinition<V, S> {
   spellings?(value: V): string;
   /** Whether some value has forms that `spellings` leaves out. */
   readonly hasMoreSpellings?: boolean;
-  /** Values that differ slightly from this one, where the edges of a set do not show them. */
-  around?(value: V): S;
+  /** Values that differ slightly from this one. Any that lie outside the data domain are ignored. */
+  around?(value: V): Parts;
   /** The set's bounds in words, one entry for each stretch; "" for a stretch with none. */
   bounds(set: S): string[];
   /** Given only by a family whose sets are plain intervals: its work needs no budget, and this counts a set. */

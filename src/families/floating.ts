@@ -127,6 +127,7 @@ function floating(format: Format): Floating {
     literal: (ordinal) => ({ lexical: print(ordinal), datatype: iri }),
     spellings,
     hasMoreSpellings: true,
+    around: (ordinal) => part(family, [ordinal - 1n, ordinal + 2n]),
     bounds: (set) => [
       ...describeWholes(combineIntervals(set, [lowest, nan], AND, compareNumbers), print),
       ...(family.has(set, nan) ? ["NaN"] : []),

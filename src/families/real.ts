@@ -21,6 +21,7 @@ import {
 import { addBounds, type Bound, OR, spansOf } from "../core/intervals.js";
 import {
   fraction,
+  neighboursOf,
   parseDecimal,
   parseWhole,
   powerOfTen,
@@ -31,8 +32,8 @@ import {
 import { indexedRun, listRun, type Run } from "../core/runs.js";
 import { listSteps, type Steps, stepOn } from "../core/steps.js";
 import { OWL, XSD, XSD_INTEGER } from "../core/vocabulary.js";
-import { type BuiltIn, defineFamily, ORDER_FACETS, type Primitive, type Value } from "./family.js";
-import { type Parts, part, wholeFamilies } from "./parts.js";
+import { type BuiltIn, defineFamily, type Family, ORDER_FACETS, type Primitive, type Value } from "./family.js";
+import { type Parts, part, partsOf, wholeFamilies } from "./parts.js";
 import { describeWholes, WHOLE_NUMBER_SETS, type Wholes, wholesBetween } from "./whole-numbers.js";
 
 /** A pattern for every way to write a decimal, given in its canonical form. */
@@ -43,12 +44,15 @@ export function decimalSpellings(canonical: string): string {
   return `${sign}0*${integer === "0" ? "" : integer}${digits ? `\\.${digits}0*` : "(\\.0*)?"}`;
 }
 
-export const integerFamily = defineFamily<bigint, Wholes>({
+const realsAround = (value: Rational): Parts => partsOf(neighboursOf(value).map(realValue));
+
+export const integerFamily: Family<bigint, Wholes> = defineFamily<bigint, Wholes>({
   ...WHOLE_NUMBER_SETS,
   name: "integer",
   full: [-Infinity, Infinity],
   literal: (value) => ({ lexical: value.toString(), datatype: XSD_INTEGER }),
   spellings: (value) => decimalSpellings(value.toString()),
+  around: (value) => realsAround(whole(value)),
   bounds: (set) => describeWholes(set, String),
 });
 
@@ -82,7 +86,7 @@ const DECIMALS = denseStepSets<Rational>(
 );
 const NO_DECIMALS = DECIMALS.of([]);
 
-export const fractionFamily = defineFamily<Rational, Fractions>({
+export const fractionFamily: Family<Rational, Fractions> = defineFamily<Rational, Fractions>({
   name: "fraction",
   full: { decimals: stepOn(1n, Infinity, EVERYWHERE, NOWHERE), repeating: EVERYWHERE },
   combine(a, b, operation) {
@@ -112,6 +116,7 @@ export const fractionFamily = defineFamily<Rational, Fractions>({
           .map((by) => `${decimalSpellings(`${value.num * by}`).replace("(\\.0*)?", "")}/0*${value.den * by}`)
           .join("|")
       : decimalSpellings(printRational(value)),
+  around: realsAround,
   bounds: ({ decimals, repeating }) =>
     describeDense(
       decimals.values.reduce((a, b) => combineDense(a, b, OR), repeating),

@@ -9,8 +9,9 @@ import { matches } from "../regex/match.js";
 import { Slice } from "../regex/slice.js";
 import { StringSet } from "../regex/string-set.js";
 import { ANYTHING, and, NOTHING, not, or, type Term, word } from "../regex/term.js";
-import { defineFamily } from "./family.js";
+import { defineFamily, type Family } from "./family.js";
 import { langtag } from "./language-tags.js";
+import { part } from "./parts.js";
 import { oneEditFrom, STRING_SETS } from "./strings.js";
 
 export interface Tagged {
@@ -81,7 +82,7 @@ function runs({ cells, overrides }: TaggedSet): Run<Tagged>[] {
   ];
 }
 
-export const langStringFamily = defineFamily<Tagged, TaggedSet>({
+export const langStringFamily: Family<Tagged, TaggedSet> = defineFamily<Tagged, TaggedSet>({
   name: "langString",
   full: taggedSet(ANYTHING, StringSet.all),
   combine,
@@ -98,10 +99,11 @@ export const langStringFamily = defineFamily<Tagged, TaggedSet>({
   runs,
   key: ({ text, tag }) => `${tag} ${text}`,
   literal: ({ text, tag }) => ({ lexical: text, datatype: LANG_STRING, language: tag }),
-  around: ({ text, tag }) => ({
-    cells: [{ tags: ANYTHING, strings: StringSet.listing([text]) }],
-    overrides: new Map([[tag, oneEditFrom(text)]]),
-  }),
+  around: ({ text, tag }) =>
+    part(langStringFamily, {
+      cells: [{ tags: ANYTHING, strings: StringSet.listing([text]) }],
+      overrides: new Map([[tag, oneEditFrom(text)]]),
+    }),
   bounds: ({ cells, overrides }) => [
     ...new Set([...cells.map((cell) => cell.strings), ...overrides.values()].flatMap(STRING_SETS.bounds)),
   ],

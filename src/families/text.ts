@@ -12,13 +12,14 @@ import { langStringFamily, taggedSet } from "./tagged.js";
 
 function characterFamily(name: "string" | "anyURI"): Family<string, StringSet> {
   const datatype = XSD + name;
-  return defineFamily({
+  const family: Family<string, StringSet> = defineFamily({
     ...STRING_SETS,
     name,
     full: StringSet.all,
-    around: oneEditFrom,
+    around: (text) => part(family, oneEditFrom(text)),
     literal: (lexical) => ({ lexical, datatype }),
   });
+  return family;
 }
 
 export const stringFamily = characterFamily("string");

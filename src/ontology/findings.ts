@@ -1,6 +1,8 @@
 // What the checker reports.
 import { entry } from "../core/collections.js";
 import { clip } from "../core/errors.js";
+import { XSD_INTEGER } from "../core/vocabulary.js";
+import type { Facet } from "../notation/data-range.js";
 import { Printer, STANDARD_PRINTER } from "../notation/print.js";
 import { type Axiom, isAnonymous, type Source, UNDECLARED_ASSERTION } from "../syntax/axioms.js";
 import { printArgument } from "../syntax/print-axiom.js";
@@ -52,6 +54,14 @@ export interface Draft extends Omit<Finding, "axioms" | "subjectName" | "group">
   readonly cause?: string;
 }
 
+/** In a sentence, `[length 1]` reads better than `[length "1"^^xsd:integer]`. */
+class SentencePrinter extends Printer {
+  override facet({ facet, value }: Facet): string {
+    const isWhole = value.datatype === XSD_INTEGER && /^-?[0-9]+$/.test(value.lexical);
+    return super.facet({ facet, value: isWhole ? { ...value, bare: true } : value });
+  }
+}
+
 const AXIOM_LENGTH = 2000;
 
 export class Findings {
@@ -60,7 +70,9 @@ export class Findings {
   readonly #groups = new Map<string, string>();
 
   printerFor(axiom: Axiom | undefined): Printer {
-    return axiom ? entry(this.#printers, axiom.source, () => new Printer(axiom.source.prefixes)) : STANDARD_PRINTER;
+    return axiom
+      ? entry(this.#printers, axiom.source, () => new SentencePrinter(axiom.source.prefixes))
+      : STANDARD_PRINTER;
   }
 
   cite(axiom: Axiom): CitedAxiom {

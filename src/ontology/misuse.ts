@@ -37,7 +37,7 @@ export function misuseIn(
     if (typeof arg !== "string") return;
     if (arg === TOP_DATA && slot === "d" && !(axiom.type === "SubDataPropertyOf" && axiom.args[0] !== arg))
       problems.push(
-        "owl:topDataProperty relates everything to every value, and may only be a super-property; put the axiom on a property of your own",
+        "uses owl:topDataProperty, which relates everything to every value and may only be a super-property; put the axiom on a property of your own",
       );
     else if (slot === "d" && ObjectProperty.has(arg) && !DataProperty.has(arg))
       problems.push(

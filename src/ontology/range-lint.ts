@@ -52,7 +52,7 @@ export class RangeLint {
     else {
       // An unknown datatype is reported where it is first used.
       const subject = fault.kind === "literal" ? fault.node.datatype : fault.iri;
-      const own = message.replace(`<${subject}>`, () => this.#findings.printerFor(axiom).iri(subject));
+      const own = message.replace(/^the datatype \S+ (?=is |has )/, "");
       if (!this.#unknown.has(subject))
         this.#findings.add({ ...draft, kind: "unknown-datatype", severity: "warning", subject, message: own });
       this.#unknown.add(subject);
