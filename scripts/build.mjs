@@ -8,10 +8,9 @@ import { build } from "esbuild";
 const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [join(typescript, "bin/tsc")], { stdio: "inherit" });
-rmSync("dist/cli", { recursive: true });
 await build({
   entryPoints: ["src/cli/main.ts"],
-  outdir: "dist/cli",
+  outdir: "dist/bin",
   bundle: true,
   splitting: true,
   format: "esm",
@@ -21,4 +20,4 @@ await build({
   alias: { saxes: "./src/cli/lazy-saxes.ts" },
   logLevel: "warning",
 });
-chmodSync("dist/cli/main.js", 0o755);
+chmodSync("dist/bin/main.js", 0o755);

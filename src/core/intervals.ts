@@ -37,6 +37,25 @@ export function combineIntervals<T>(a: Intervals<T>, b: Intervals<T>, operation:
   return edges;
 }
 
+const NO_EDGES: Intervals<never> = [];
+
+/** `combineIntervals` for whole numbers. One span against another is a reasoner's usual case, and takes no loop. */
+export function combineWholes(a: Intervals<Bound>, b: Intervals<Bound>, operation: Operation): Intervals<Bound> {
+  if (a.length !== 2 || b.length !== 2 || operation === OR) return combineIntervals(a, b, operation, compareNumbers);
+  const start = a[0];
+  const end = a[1];
+  const otherStart = b[0];
+  const otherEnd = b[1];
+  if (end <= otherStart || otherEnd <= start) return operation === AND ? NO_EDGES : a;
+  const overhangs = otherEnd < end;
+  if (start < otherStart) {
+    if (operation === AND) return overhangs ? b : [otherStart, end];
+    return overhangs ? [start, otherStart, otherEnd, end] : [start, otherStart];
+  }
+  if (operation === AND) return overhangs ? [start, otherEnd] : a;
+  return overhangs ? [otherEnd, end] : NO_EDGES;
+}
+
 /** How many of the sorted `edges` are at or below `point`. */
 export function rank<T>(edges: readonly T[], point: T, order: Order<T>): number {
   let low = 0;

@@ -55,7 +55,9 @@ export interface FamilyDefinition<V, S> {
   around?(value: V): Parts;
   /** The set's bounds in words, one entry for each stretch; "" for a stretch with none. */
   bounds(set: S): string[];
-  /** Given only by a family whose sets are plain intervals: its work needs no budget, and this counts a set. */
+  /** Whether the set is mere intervals. Such a set is not empty, and two of them combine into a third with no budget. */
+  isPlain?(set: S): boolean;
+  /** Counts a set more cheaply than by its runs. */
   quickSize?(set: S, cap: bigint): bigint;
 }
 

@@ -2,7 +2,7 @@
 import { lazy } from "../core/collections.js";
 import { patternTerm } from "../regex/compile.js";
 import { matches } from "../regex/match.js";
-import type { Term } from "../regex/term.js";
+import { EPSILON, sequence, type Term, word } from "../regex/term.js";
 
 /** How `rdf:langRange` matches: RFC 4647's extended (§3.3.2) or basic (§3.3.1) filtering. */
 export type LangRangeMatching = "extended" | "basic";
@@ -34,6 +34,12 @@ export function isTagBeyondOwl(tag: string): boolean {
   return new RegExp(`^(x(-[a-z0-9]{1,8})+|${IRREGULAR})$`, "i").test(tag);
 }
 
+const rangePieces = lazy(() => ({
+  anyFirst: patternTerm("[a-z]+"),
+  skipped: patternTerm("(-[a-z0-9]{2,})*"),
+  tail: patternTerm("(-[\\s\\S]*)?"),
+}));
+
 /** A language whose `langtag`s are those that the range matches; undefined if the range is malformed. */
 export function rangeTerm(range: string, matching: LangRangeMatching): Term | undefined {
   const subtags = range.split("-");
@@ -44,8 +50,7 @@ export function rangeTerm(range: string, matching: LangRangeMatching): Term | un
   // §3.2: under basic filtering a leading wildcard stands for the whole range, and the others are dropped.
   const wanted = matching === "basic" && first === "*" ? [] : rest.filter((subtag) => subtag !== "*");
   // §3.3.2: extended filtering passes over any subtag but a singleton.
-  const skip = matching === "basic" ? "" : "(-[a-z0-9]{2,})*";
-  return patternTerm(
-    `${first === "*" ? "[a-z]+" : first}${wanted.map((subtag) => `${skip}-${subtag}`).join("")}(-[\\s\\S]*)?`,
-  );
+  const { anyFirst, skipped, tail } = rangePieces();
+  const steps = wanted.flatMap((subtag) => [matching === "basic" ? EPSILON : skipped, word(`-${subtag}`)]);
+  return sequence([first === "*" ? anyFirst : word(first), ...steps, tail]);
 }

@@ -30,6 +30,10 @@ export function listParts(parts: Parts): Part[] {
   return list;
 }
 
+export function arePlain(parts: Parts): boolean {
+  return parts === null || (parts.family.isPlain?.(parts.set) === true && arePlain(parts.next));
+}
+
 export function combineParts(a: Parts, b: Parts, operation: Operation): Parts {
   if (a === null) return operation === OR ? b : null;
   if (b === null) return operation === AND ? null : a;

@@ -21,6 +21,7 @@ export const STRING_SETS = {
     const result = a.combine(b, operation);
     return result === StringSet.none ? undefined : result;
   },
+  isPlain: (set: StringSet): boolean => set.lengths !== undefined,
   has: (set: StringSet, value: string): boolean => set.has(value),
   of: StringSet.listing,
   runs: (set: StringSet) => set.runs(),

@@ -1,7 +1,7 @@
 // The set operations of every family whose values are numbered: integers, floats, doubles and booleans.
 import {
   type Bound,
-  combineIntervals,
+  combineWholes,
   compareNumbers,
   type Intervals,
   inIntervals,
@@ -15,7 +15,7 @@ export type Wholes = Intervals<Bound>;
 
 export const WHOLE_NUMBER_SETS = {
   combine(a: Wholes, b: Wholes, operation: Operation): Wholes | undefined {
-    const edges = combineIntervals(a, b, operation, compareNumbers);
+    const edges = combineWholes(a, b, operation);
     return edges.length === 0 ? undefined : edges;
   },
   has: (set: Wholes, value: bigint): boolean => inIntervals(set, value, compareNumbers),
@@ -26,6 +26,7 @@ export const WHOLE_NUMBER_SETS = {
     ),
   runs: integerRuns,
   key: (value: bigint): string => value.toString(),
+  isPlain: (): boolean => true,
   quickSize(set: Wholes, cap: bigint): bigint {
     let total = 0n;
     for (let index = 0; index < set.length; index += 2) {

@@ -1,6 +1,6 @@
 // The ways to hand over a range: as text, as a tree, or already compiled.
 import { question } from "../core/budget.js";
-import { errorAt } from "../core/errors.js";
+import { attempt, DatatypeError, errorAt } from "../core/errors.js";
 import type { DataRange } from "../notation/data-range.js";
 import { type NotationOptions, parseRange, parseRangeWithOffsets } from "../notation/parse.js";
 import { compileRange, type Recover, rethrow, standIn } from "./compile.js";
@@ -17,26 +17,38 @@ export interface RangeOptions extends NotationOptions {
   readonly datatypes?: DatatypeMap;
 }
 
+/** `offsets` has the places of the nodes in `text`, so that an error can point at its place. */
+function compile(
+  tree: DataRange,
+  map: DatatypeMap,
+  allowUnknown: boolean,
+  text = "",
+  offsets?: Map<object, number>,
+): OpenSet {
+  const recover: Recover = (fault, error) => {
+    const iri = fault.kind === "literal" ? fault.node.datatype : fault.iri;
+    if (allowUnknown && error.code === "unsupported" && fault.kind !== "facet" && !map.find(iri)) return standIn(fault);
+    const offset = offsets?.get(fault.node);
+    if (offset === undefined || error.place) return rethrow(fault, error);
+    // A message that already marks a place inside a pattern needs no second excerpt.
+    throw errorAt(error.code, error.message, text, offset, undefined, !error.message.includes("\n"));
+  };
+  const set = compileRange(tree, map, recover);
+  return set instanceof ValueSet && map !== STANDARD_MAP ? ValueSet.from(set, map) : set;
+}
+
 /** @internal */
 export function openSet(range: RangeLike, options: RangeOptions, allowUnknown: boolean): OpenSet {
   if (range instanceof ValueSet) return range;
   const map = options.datatypes ?? STANDARD_MAP;
-  const offsets = new Map<object, number>();
-  const recover: Recover = (fault, error) => {
-    const iri = fault.kind === "literal" ? fault.node.datatype : fault.iri;
-    if (allowUnknown && error.code === "unsupported" && fault.kind !== "facet" && !map.find(iri)) return standIn(fault);
-    const offset = offsets.get(fault.node);
-    if (offset === undefined || error.code === "limit" || error.place) return rethrow(fault, error);
-    // A message that already marks a place inside a pattern needs no second excerpt.
-    throw errorAt(error.code, error.message, range as string, offset, undefined, !error.message.includes("\n"));
-  };
   return question(() => {
-    const set = compileRange(
-      typeof range === "string" ? parseRangeWithOffsets(range, options, offsets) : range,
-      map,
-      recover,
-    );
-    return set instanceof ValueSet && map !== STANDARD_MAP ? ValueSet.from(set, map) : set;
+    const tree = treeOf(range, options);
+    const set = attempt(() => compile(tree, map, allowUnknown));
+    if (!(set instanceof DatatypeError)) return set;
+    if (typeof range !== "string" || set.code === "limit") throw set;
+    // Places cost time, so the text is read again for them only when there is a fault to point at.
+    const offsets = new Map<object, number>();
+    return compile(parseRangeWithOffsets(range, options, offsets), map, allowUnknown, range, offsets);
   });
 }
 

@@ -4,7 +4,7 @@ import { AND, MINUS, type Operation, OR } from "../core/intervals.js";
 import { atOfRuns, type Choose, chooseFrom, firstOf, listRun, type Run, valuesOfRun } from "../core/runs.js";
 import type { Literal } from "../core/vocabulary.js";
 import type { Doubt, Extent, Value } from "../families/family.js";
-import { combineParts, listParts, type Parts, partsOf, runsOfPart } from "../families/parts.js";
+import { arePlain, combineParts, listParts, type Parts, partsOf, runsOfPart } from "../families/parts.js";
 import { DOMAIN } from "../families/table.js";
 import { type LiteralLike, toLiteral } from "../notation/data-range.js";
 import { builtInValue } from "./built-ins.js";
@@ -41,6 +41,8 @@ export class ValueSet {
   readonly doubt: Doubt | undefined;
   /** @internal The datatype map that the set came from, if that is not the standard one. */
   readonly reader: LiteralReader | undefined;
+  /** Whether the set is mere intervals, so that it is empty only if it has no parts, and combines with no budget. */
+  private readonly isPlain: boolean;
   private memo: { settled?: Extent; runs?: Run<Value>[][] } | undefined;
 
   /** The set with no values. */
@@ -48,7 +50,13 @@ export class ValueSet {
   /** The set of all data values, `rdfs:Literal`. */
   static readonly all: ValueSet = new ValueSet(DOMAIN, undefined, undefined);
 
-  private constructor(parts: Parts, doubt: Doubt | undefined, reader: LiteralReader | undefined) {
+  private constructor(
+    parts: Parts,
+    doubt: Doubt | undefined,
+    reader: LiteralReader | undefined,
+    isPlain = !doubt && arePlain(parts),
+  ) {
+    this.isPlain = isPlain;
     this.parts = parts;
     this.doubt = doubt;
     this.reader = reader;
@@ -87,10 +95,15 @@ export class ValueSet {
 
   /** @internal */
   combine(other: ValueSet, operation: Operation): ValueSet {
-    if (this.isQuick() && other.isQuick()) {
-      return new ValueSet(combineParts(this.parts, other.parts, operation), undefined, this.reader ?? other.reader);
-    }
-    return this.combineInFull(other, operation);
+    if (!this.isPlain || !other.isPlain) return this.combineInFull(other, operation);
+    const a = this.parts;
+    const b = other.parts;
+    const reader = this.reader ?? other.reader;
+    if (a === null || b === null || a.family !== b.family)
+      return new ValueSet(combineParts(a, b, operation), undefined, reader, true);
+    const set = a.family.combine(a.set, b.set, operation);
+    const parts = a.next === null && b.next === null ? null : combineParts(a.next, b.next, operation);
+    return new ValueSet(set === undefined ? parts : { family: a.family, set, next: parts }, undefined, reader, true);
   }
 
   private combineInFull(other: ValueSet, operation: Operation): ValueSet {
@@ -100,14 +113,6 @@ export class ValueSet {
       this.doubt || other.doubt
         ? ValueSet.from(combineExtents(this, other, operation), reader)
         : new ValueSet(combineParts(this.parts, other.parts, operation), undefined, reader),
-    );
-  }
-
-  /** Whether the set is mere intervals of one family, and so needs no budget. */
-  private isQuick(): boolean {
-    const { parts } = this;
-    return (
-      this.doubt === undefined && (parts === null || (parts.next === null && parts.family.quickSize !== undefined))
     );
   }
 
@@ -135,7 +140,7 @@ export class ValueSet {
 
   /** @internal The number of values, or `cap` if there are more. */
   size(cap: bigint): bigint {
-    if (this.isQuick()) return sizeOfParts(this.parts, cap);
+    if (this.isPlain && this.parts?.next === null && this.parts.family.quickSize) return sizeOfParts(this.parts, cap);
     return question(() => {
       const sure = sizeOfParts(this.parts, cap);
       if (!this.doubt || sure === cap || sizeOfParts(this.settled().parts, cap) === cap) return this.doubt ? cap : sure;
@@ -145,7 +150,7 @@ export class ValueSet {
 
   /** Whether the set has no value. */
   isEmpty(): boolean {
-    return this.isQuick() ? this.parts === null : this.size(1n) === 0n;
+    return this.isPlain ? this.parts === null : this.size(1n) === 0n;
   }
 
   /** Whether the set has `count` values or more. This is often far cheaper than `count()`. */

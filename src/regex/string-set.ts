@@ -3,7 +3,17 @@
 // Invariant: `added` lies outside the regular part, and `removed` inside it.
 import { spend } from "../core/budget.js";
 import { groupBy, lazy } from "../core/collections.js";
-import { AND, addBounds, type Bound, holds, least, type Operation, OR } from "../core/intervals.js";
+import {
+  AND,
+  addBounds,
+  type Bound,
+  combineWholes,
+  holds,
+  type Intervals,
+  least,
+  type Operation,
+  OR,
+} from "../core/intervals.js";
 import { listRun, type Run } from "../core/runs.js";
 import { listSteps, type Steps, stepAt, stepOn, zipSteps } from "../core/steps.js";
 import { codePointLength, compareCodePoints } from "./char-set.js";
@@ -41,23 +51,45 @@ function sliceWithout(slice: Slice, removed: readonly string[]): Run<string> {
 }
 
 export class StringSet {
-  readonly byLength: Steps<Term>;
+  /** If the set is all the strings of some lengths: those lengths. Such a set touches no term until it has to. */
+  readonly lengths: Intervals<Bound> | undefined;
+  private steps: Steps<Term> | undefined;
   readonly added: ReadonlySet<string>;
   readonly removed: ReadonlySet<string>;
-  #runs: Run<string>[] | undefined;
+  private madeRuns: Run<string>[] | undefined;
 
   static readonly none: StringSet = new StringSet({ cuts: [], values: [NOTHING] }, NO_STRINGS, NO_STRINGS);
   static readonly all: StringSet = StringSet.of(ANYTHING);
 
-  private constructor(byLength: Steps<Term>, added: ReadonlySet<string>, removed: ReadonlySet<string>) {
-    this.byLength = byLength;
+  private constructor(
+    steps: Steps<Term> | undefined,
+    added: ReadonlySet<string>,
+    removed: ReadonlySet<string>,
+    lengths?: Intervals<Bound>,
+  ) {
+    this.lengths = lengths;
+    this.steps = steps;
     this.added = added;
     this.removed = removed;
+    this.madeRuns = undefined;
+  }
+
+  private static ofLengths(lengths: Intervals<Bound>): StringSet {
+    return lengths.length === 0 ? StringSet.none : new StringSet(undefined, NO_STRINGS, NO_STRINGS, lengths);
+  }
+
+  get byLength(): Steps<Term> {
+    if (!this.steps) {
+      const cuts = (this.lengths ?? []).filter((edge) => typeof edge === "bigint");
+      this.steps = { cuts, values: [NOTHING, ...cuts.map((_, index) => (index % 2 === 0 ? ANYTHING : NOTHING))] };
+    }
+    return this.steps;
   }
 
   /** The strings of `term` with a length in [shortest, longest]. */
   static of(term: Term, shortest = 0n, longest: Bound = Infinity): StringSet {
     if (term === NOTHING || shortest > longest) return StringSet.none;
+    if (term === ANYTHING) return StringSet.ofLengths([shortest, addBounds(longest, 1n)]);
     return new StringSet(stepOn(shortest, addBounds(longest, 1n), term, NOTHING), NO_STRINGS, NO_STRINGS);
   }
 
@@ -67,10 +99,10 @@ export class StringSet {
 
   has(text: string): boolean {
     if (this.added.size > 0 && this.added.has(text)) return true;
-    return this.#inRegularPart(text) && !(this.removed.size > 0 && this.removed.has(text));
+    return this.inRegularPart(text) && !(this.removed.size > 0 && this.removed.has(text));
   }
 
-  #inRegularPart(text: string): boolean {
+  private inRegularPart(text: string): boolean {
     const { cuts, values } = this.byLength;
     if (cuts.length === 0) return matches(values[0], text);
     if (cuts.length === 1 && cuts[0] === 0n) return matches(values[1], text);
@@ -79,6 +111,12 @@ export class StringSet {
 
   /** The result is `StringSet.none` itself wherever its emptiness shows without a search. */
   combine(other: StringSet, operation: Operation): StringSet {
+    if (!this.lengths || !other.lengths) return this.combineInFull(other, operation);
+    const lengths = combineWholes(this.lengths, other.lengths, operation);
+    return lengths === this.lengths ? this : lengths === other.lengths ? other : StringSet.ofLengths(lengths);
+  }
+
+  private combineInFull(other: StringSet, operation: Operation): StringSet {
     if (other === StringSet.none) return operation === AND ? other : this;
     if (this === StringSet.none) return operation === OR ? other : this;
     if (this === other) return holds(operation, true, true) ? this : StringSet.none;
@@ -86,11 +124,11 @@ export class StringSet {
       return this === StringSet.all ? other : this;
     const byLength = zipSteps(this.byLength, other.byLength, (a, b) => combineTerms(a, b, operation), identical);
     const regular = new StringSet(byLength, NO_STRINGS, NO_STRINGS);
-    const result = this.#hasExceptions || other.#hasExceptions ? regular.patched(this, other, operation) : regular;
+    const result = this.hasExceptions || other.hasExceptions ? regular.patched(this, other, operation) : regular;
     return byLength.cuts.length === 0 && result.added.size === 0 ? StringSet.none : result;
   }
 
-  get #hasExceptions(): boolean {
+  private get hasExceptions(): boolean {
     return this.added.size > 0 || this.removed.size > 0;
   }
 
@@ -103,18 +141,18 @@ export class StringSet {
       spend(exceptions.size);
       for (const text of exceptions) {
         const belongs = holds(operation, exceptions === a.added || a.has(text), exceptions === b.added || b.has(text));
-        if (belongs !== this.#inRegularPart(text)) (belongs ? added : removed).add(text);
+        if (belongs !== this.inRegularPart(text)) (belongs ? added : removed).add(text);
       }
     }
     return new StringSet(this.byLength, added, removed);
   }
 
   runs(): Run<string>[] {
-    this.#runs ??= this.#makeRuns();
-    return this.#runs;
+    this.madeRuns ??= this.makeRuns();
+    return this.madeRuns;
   }
 
-  #makeRuns(): Run<string>[] {
+  private makeRuns(): Run<string>[] {
     const removed = [...groupBy(this.removed, codePointLength)];
     const runs: Run<string>[] = [];
     if (this.added.size > 0) {

@@ -1,0 +1,35 @@
+// Hostile requests to one `query` process with a heap of 1 GB. After each it must answer a plain one rightly.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { HOSTILE } from "./hostile.mjs";
+import { COMMAND, duration, row } from "./measure.mjs";
+
+const child = spawn(process.execPath, ["--max-old-space-size=1024", COMMAND, "query"], {
+  stdio: ["pipe", "pipe", "inherit"],
+});
+const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+
+async function ask(request) {
+  child.stdin.write(`${JSON.stringify(request)}\n`);
+  return (await replies.next()).value;
+}
+
+const results = [];
+try {
+  for (const [name, request, expected] of HOSTILE) {
+    const start = performance.now();
+    assert.match(await ask(request), expected, name);
+    results.push([performance.now() - start, name]);
+    assert.equal(await ask({ op: "count", range: "xsd:string[length 1]" }), '{"count":"1112033"}');
+  }
+} finally {
+  child.stdin.end();
+}
+const [[slowest, name]] = results.sort(([a], [b]) => b - a);
+row(
+  `${results.length} hostile requests, 1 GB heap`,
+  `slowest ${duration(slowest)} (${name})`,
+  "10 s each",
+  slowest < 10_000,
+);

@@ -1,0 +1,82 @@
+// Timing and reporting. Every timed answer is checked, and a wrong one ends the suite.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { forgetAll } from "../dist/regex/memory.js";
+
+export const COMMAND = fileURLToPath(new URL("../dist/bin/main.js", import.meta.url));
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const times = (ratio) => `${ratio >= 10 ? ratio.toFixed(0) : ratio.toFixed(ratio >= 1 ? 1 : 2)}×`;
+
+export function duration(ms) {
+  const [value, unit] =
+    ms >= 1000 ? [ms / 1000, "s"] : ms >= 1 ? [ms, "ms"] : ms >= 1e-3 ? [ms * 1e3, "µs"] : [ms * 1e6, "ns"];
+  return `${Number(value.toPrecision(3))} ${unit}`;
+}
+
+export function row(workload, measured, target = "", met = undefined) {
+  console.log(`| ${workload} | ${measured} | ${target} | ${met === undefined ? "" : met ? "yes" : "**no**"} |`);
+}
+
+/** Milliseconds for a first-time question: every cache of terms, automata and patterns is emptied before it. */
+export function coldOnce(work, expected) {
+  forgetAll();
+  const start = performance.now();
+  const answer = work();
+  const elapsed = performance.now() - start;
+  assert.deepEqual(answer, expected);
+  return elapsed;
+}
+
+/** The median for each of several `[work, expected]`, which take turns so that they meet the same conditions. */
+export function cold(jobs, rounds) {
+  const samples = jobs.map(() => []);
+  for (let round = 0; round < 2 * rounds; round++)
+    for (const [index, [work, expected]] of jobs.entries()) samples[index].push(coldOnce(work, expected));
+  return samples.map((each) => median(each.slice(rounds)));
+}
+
+function peakOf(pid) {
+  try {
+    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0) / 1024;
+  } catch {
+    return 0;
+  }
+}
+
+/** Runs a whole process, with no setting that would slow Node down; undefined if the program is not installed. Peak memory, in MB, is known on Linux only. */
+export function timeProcess(program, args) {
+  return new Promise((done) => {
+    const start = performance.now();
+    const child = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"], env: { PATH: process.env.PATH } });
+    let [stdout, peak] = ["", 0];
+    const watch = setInterval(() => {
+      peak = Math.max(peak, peakOf(child.pid));
+    }, 10);
+    child.stdout.on("data", (chunk) => {
+      stdout += chunk;
+    });
+    child.on("error", () => done(undefined));
+    child.on("close", () => {
+      clearInterval(watch);
+      done({ ms: performance.now() - start, stdout, peak });
+    });
+  });
+}
+
+/** The median run of each of several `[program, args, pattern that its output must match]`, taking turns. */
+export async function timeProcesses(jobs, rounds) {
+  const runs = jobs.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, [program, args, expected]] of jobs.entries()) {
+      const run = await timeProcess(program, args);
+      if (run) assert.match(run.stdout, expected);
+      if (run) runs[index].push(run);
+    }
+  }
+  return runs.map((each) => each.sort((a, b) => a.ms - b.ms)[each.length >> 1]);
+}
+
+export const optional = (name) => import(name).catch(() => undefined);
