@@ -13,9 +13,10 @@ function inline(index) {
   const a = bounds[index];
   const b = bounds[index + 1];
   const c = bounds[index + 2];
-  let { low, high } = a;
-  if (b.low > low) low = b.low;
-  if (b.high < high) high = b.high;
+  // biome-ignore lint/complexity/useMathMinMax: these are bigints
+  const low = a.low > b.low ? a.low : b.low;
+  // biome-ignore lint/complexity/useMathMinMax: these are bigints
+  const high = a.high < b.high ? a.high : b.high;
   return low <= high && (low < c.low || high > c.high);
 }
 

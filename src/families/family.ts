@@ -57,7 +57,8 @@ export interface FamilyDefinition<V, S> {
   bounds(set: S): string[];
   /** Whether the set is mere intervals. Such a set is not empty, and two of them combine into a third with no budget. */
   isPlain?(set: S): boolean;
-  /** Counts a set more cheaply than by its runs. */
+  /** These two answer more cheaply than the runs do. */
+  isFinite?(set: S): boolean;
   quickSize?(set: S, cap: bigint): bigint;
 }
 

@@ -50,6 +50,8 @@ export function partsHave(parts: Parts, { family, data }: Value): boolean {
 }
 
 export function partsOf(values: readonly Value[]): Parts {
+  const only = values[0]?.family;
+  if (only && values.every(({ family }) => family === only)) return part(only, only.of(values.map(({ data }) => data)));
   return [...groupBy(values, (value) => value.family)]
     .sort(([a], [b]) => b.rank - a.rank)
     .reduce<Parts>((next, [family, group]) => part(family, family.of(group.map((value) => value.data)), next), null);

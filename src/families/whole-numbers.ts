@@ -27,6 +27,7 @@ export const WHOLE_NUMBER_SETS = {
   runs: integerRuns,
   key: (value: bigint): string => value.toString(),
   isPlain: (): boolean => true,
+  isFinite: (set: Wholes): boolean => set[0] !== -Infinity && set.at(-1) !== Infinity,
   quickSize(set: Wholes, cap: bigint): bigint {
     let total = 0n;
     for (let index = 0; index < set.length; index += 2) {

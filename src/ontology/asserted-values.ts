@@ -30,13 +30,10 @@ export function conceptOfValue(
   );
 }
 
-/** The assertions that surely count towards a restriction. */
-export function counted(values: readonly AssertedValue[], { property, set }: DataConcept): AssertedValue[] {
-  if (!isKnown(set)) return [];
-  return values.filter(
-    ({ supers, value, axiom }) =>
-      value && supers.has(property) && (set === ValueSet.all || set.has(value, (axiom.args[2] as Literal).lexical)),
-  );
+/** Whether an assertion surely counts towards a restriction. */
+export function counts({ supers, value, axiom }: AssertedValue, { property, set }: DataConcept): boolean {
+  if (!value || !supers.has(property)) return false;
+  return set === ValueSet.all || (isKnown(set) && set.has(value, (axiom.args[2] as Literal).lexical));
 }
 
 const byValue = (values: readonly AssertedValue[]): AssertedValue[][] => [
@@ -58,7 +55,9 @@ export function plainlyFit(
   spendSearch((values.length * restrictions.length) >> 2);
   for (const restriction of restrictions) {
     const { isMinimum, count, property, set } = restriction;
-    const found = distinct(counted(values, restriction)).length;
+    let found = 0;
+    for (const value of values) if (counts(value, restriction)) found++;
+    if (found > 1) found = distinct(values.filter((value) => counts(value, restriction))).length;
     if (isMinimum ? found >= count : found <= count && isKnown(set)) continue;
     const family = data.familyOf(property);
     if (values.some((each) => data.familyOf(each.property) === family)) return false;

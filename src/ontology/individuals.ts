@@ -2,7 +2,7 @@
 import { entry } from "../core/collections.js";
 import type { Literal } from "../core/vocabulary.js";
 import { type Axiom, isAnonymous } from "../syntax/axioms.js";
-import { type AssertedValue, conceptOfValue, counted, distinct, plainlyFit } from "./asserted-values.js";
+import { type AssertedValue, conceptOfValue, counts, distinct, plainlyFit } from "./asserted-values.js";
 import { type Individual, individualsIn } from "./assertions.js";
 import type { Concept, DataConcept, LinkConcept } from "./concepts.js";
 import { type Keyed, keyClashes } from "./keys.js";
@@ -48,6 +48,7 @@ export class IndividualChecker {
   readonly #hasValue = new Map<string, Concept>();
   readonly #named = new Map<string, Concept>();
   readonly #keyed: Keyed[] = [];
+  #last: { readonly axioms: readonly Axiom[]; readonly profile: Profile } | undefined;
 
   constructor(search: Search, observer: Observer = {}) {
     this.#search = search;
@@ -60,8 +61,10 @@ export class IndividualChecker {
     this.#followLinks(individuals);
     for (const [index, individual] of individuals.entries()) {
       if (index % 1024 === 1023) this.#observer.onProgress?.(index, individuals.length);
+      const values = this.#valuesOf(individual);
+      if (this.#isPlainlyFine(individual, values)) continue;
       const { name, same = [] } = individual;
-      for (const { reason, cause } of this.#failures(individual))
+      for (const { reason, cause } of this.#failures(individual, values))
         yield { individual: name, reason: [reason, same], cause };
     }
     yield* keyClashes(this.#keyed, this.#search);
@@ -145,14 +148,29 @@ export class IndividualChecker {
     return values;
   }
 
+  #fittingModel({ models }: Profile, values: readonly AssertedValue[]): Model | undefined {
+    return this.#search.ask(() => models.find(({ data }) => plainlyFit(values, data, this.#terminology)));
+  }
+
+  /** In bulk data one individual is much like the one before it, and then needs not even its types listed. */
+  #isPlainlyFine(individual: Individual, values: readonly AssertedValue[]): boolean {
+    const { axioms, links, different } = individual;
+    if (links || different || this.#terminology.keys.length > 0) return false;
+    const isAlike = ({ type, args }: Axiom, index: number): boolean =>
+      type === axioms[index].type && args[0] === axioms[index].args[0] && type !== "NegativeDataPropertyAssertion";
+    if (this.#last?.axioms.length !== axioms.length || !this.#last.axioms.every(isAlike))
+      this.#last = { axioms, profile: this.#profileOf(this.#typesOf(individual)) };
+    return this.#fittingModel(this.#last.profile, values) !== undefined;
+  }
+
   /** Each failure takes its own assertions away, and the search goes on with the rest. */
-  #failures(individual: Individual): Failure[] {
+  #failures(individual: Individual, all: AssertedValue[]): Failure[] {
     const failures: Failure[] = [];
     const { different } = individual;
     for (const axiom of new Set(different?.filter((each, index) => each === different[index + 1])))
       failures.push({ reason: axiom, cause: { kind: "different" } });
     const types = this.#typesOf(individual);
-    let values = this.#valuesOf(individual);
+    let values = all;
     const blame = (reason: Reason, cause: Failure["cause"], literals: ReadonlyMap<Concept, Axiom>): boolean => {
       failures.push({ reason: rebased(rebased(reason, literals), types), cause });
       const leaves = [...leavesOf(reason)] as Concept[];
@@ -167,9 +185,7 @@ export class IndividualChecker {
         if (blame(profile.failure.reason, profile.failure.cause, new Map())) continue;
         return failures;
       }
-      const fitting = (): Model | undefined =>
-        this.#search.ask(() => profile.models.find(({ data }) => plainlyFit(values, data, this.#terminology)));
-      let model = fitting();
+      let model = this.#fittingModel(profile, values);
       if (!model && values.length > 0) {
         const remaining = this.#search.ask(() => this.#breaches(profile, types, values, failures)) ?? values;
         if (remaining.length < values.length) {
@@ -202,7 +218,7 @@ export class IndividualChecker {
     const { data } = this.#terminology;
     let remaining = values;
     for (const [maximum, why] of profile.maximums.toSorted(([a], [b]) => Number(a.count - b.count))) {
-      const found = counted(remaining, maximum);
+      const found = remaining.filter((value) => counts(value, maximum));
       const different = distinct(found);
       if (different.length <= maximum.count) continue;
       const groups =

@@ -23,7 +23,7 @@ export interface Outcome<T extends Tableau = Tableau> {
 }
 
 export const signatureOf = (concepts: Iterable<Concept>): string =>
-  Int32Array.from(concepts, ({ id }) => id)
+  Array.from(concepts, ({ id }) => id)
     .sort()
     .join();
 

@@ -47,6 +47,7 @@ export function facetsOf({ primitive }: Datatype, strict: boolean): FacetName[] 
 /** The name of a facet that `type` takes. */
 export function facetName(type: Datatype, iri: string, strict: boolean): FacetName {
   const name = NAMES_BY_IRI.get(iri);
+  if (name && !strict && type.primitive?.facets.includes(name)) return name;
   const allowed = facetsOf(type, strict);
   if (name && allowed.includes(name)) return name;
   const takes = allowed.length > 0 ? `it takes ${allowed.join(", ")}` : "it takes no facets";

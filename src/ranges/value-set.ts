@@ -164,7 +164,9 @@ export class ValueSet {
   /** @internal Whether infinitely many values surely belong. */
   isInfinite(): boolean {
     return question(() =>
-      listParts(this.parts).some(({ family, set }) => family.runs(set).some((run) => !run.isFinite())),
+      listParts(this.parts).some(
+        ({ family, set }) => !(family.isFinite?.(set) ?? family.runs(set).every((run) => run.isFinite())),
+      ),
     );
   }
 

@@ -19,6 +19,8 @@ class FunctionalReader {
   readonly #tokens: Scanner;
   readonly #ranges: RangeParser;
   readonly #axioms: Axiom[] = [];
+  /** The arguments of the open constructs. A list that is cut from here has no spare room, which counts in millions. */
+  readonly #pending: Argument[] = [];
 
   constructor(tokens: Scanner, source: Source) {
     this.#source = source;
@@ -67,11 +69,12 @@ class FunctionalReader {
     if (signature.type) tokens.next();
     tokens.expect("(");
     while (tokens.is("Annotation")) this.#axiom(depth + 1);
-    const args: Argument[] = [];
-    while (!tokens.eat(")")) args.push(this.#argument(depth + 1));
+    const first = this.#pending.length;
+    while (!tokens.eat(")")) this.#pending.push(this.#argument(depth + 1));
+    const args = this.#pending.slice(first);
+    while (this.#pending.length > first) this.#pending.pop();
     const fault = fitArguments(signature, args);
-    // A copy has no spare room, which counts in a file of millions.
-    return fault ? tokens.fail(fault, start) : args.slice();
+    return fault ? tokens.fail(fault, start) : args;
   }
 
   #argument(depth: number): Argument {
