@@ -43,23 +43,38 @@ function explainAll(
   reasoner: Reasoner,
   mentions: (axiom: Axiom) => string[],
 ): EmptyClass[] {
+  const results: EmptyClass[] = [];
+  /** For each class that has been explained, an axiom which says that it is empty. */
   const emptiness = new Map<string, Axiom>();
-  const order = [...failures]
-    .map(([iri, failure]) => ({ iri, failure, core: axiomsOf(failure.reason) }))
-    .sort((a, b) => a.core.length - b.core.length);
-  return order.map(({ iri, failure, core }) => {
-    const ask = (other: Reasoner): Failure | undefined => other.satisfy(iri).failure;
-    const withGiven = (axioms: readonly Axiom[]): Axiom[] => [
-      ...new Set(axioms.flatMap(mentions).flatMap((other) => emptiness.get(other) ?? [])),
-      ...axioms,
-    ];
+  const isGiven = (axiom: Axiom): boolean => emptiness.get(axiom.args[0] as string) === axiom;
+  const withGiven = (axioms: readonly Axiom[]): Axiom[] => [
+    ...new Set(axioms.flatMap(mentions).flatMap((other) => emptiness.get(other) ?? [])),
+    ...axioms,
+  ];
+  const asker = (iri: string) => (other: Reasoner) => other.satisfy(iri).failure;
+
+  const explain = (iri: string, core: readonly Axiom[]): void => {
+    if (emptiness.has(iri)) return;
     const near = withGiven(core.filter((axiom) => mentions(axiom).includes(iri)));
-    const explained = reasoner.shrink(failure, ask, ask(reasoner.over(near)) ? near : withGiven(core));
-    const isGiven = (axiom: Axiom): boolean => emptiness.get(axiom.args[0] as string) === axiom;
-    const causes = explained.axioms.filter(isGiven).map(({ args }) => args[0] as string);
+    const start = asker(iri)(reasoner.over(near)) ? near : withGiven(core);
+    const { failure, axioms } = reasoner.shrink(failures.get(iri) as Failure, asker(iri), start);
+    const causes = axioms.filter(isGiven).map(({ args }) => args[0] as string);
+    // Round a cycle of links, the search may have met a consequence before its cause.
+    for (const other of causes.length > 0 ? [] : new Set(axioms.flatMap(mentions))) {
+      const own = other !== iri && failures.has(other) && !emptiness.has(other) && asker(other)(reasoner.over(axioms));
+      const smaller = own ? reasoner.shrink(own, asker(other), axioms).axioms : axioms;
+      if (smaller.length === axioms.length) continue;
+      explain(other, smaller);
+      explain(iri, axioms);
+      return;
+    }
     emptiness.set(iri, { ...core[0], type: "SubClassOf", args: [iri, NOTHING] });
-    return { iri, causes, failure: explained.failure, axioms: explained.axioms.filter((axiom) => !isGiven(axiom)) };
-  });
+    results.push({ iri, causes, failure, axioms: axioms.filter((axiom) => !isGiven(axiom)) });
+  };
+
+  const cores = [...failures].map(([iri, { reason }]) => [iri, axiomsOf(reason)] as const);
+  for (const [iri, core] of cores.sort(([, a], [, b]) => a.length - b.length)) explain(iri, core);
+  return results;
 }
 
 /** Root causes come first. `axioms` are those of `reasoner`, without the assertions. */
