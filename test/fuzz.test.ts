@@ -101,7 +101,7 @@ test("XML Schemas", () =>
 
 test.each(["ofn", "omn", "owx", "rdf", "ttl"])("ontologies as .%s", async (type) => {
   const text = read(`test/fixtures/zoo.${type}`);
-  const premise = await readOntology(read("examples/every-character.ofn"));
+  const premise = await readOntology(read("examples/characters.ofn"));
   await fuzz(fc.constant(text), async (content) => {
     const ontology = await readOntology({ content });
     quick(() => [checkOntology(ontology), entails(premise, ontology)]);

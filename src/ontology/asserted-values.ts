@@ -22,12 +22,7 @@ export function conceptOfValue(
   { concepts, translator }: Terminology,
 ): DataConcept {
   const range = { kind: "oneOf", literals: [axiom.args[2] as Literal] } as const;
-  return concepts.unsharedAtLeast(
-    1n,
-    property,
-    value ? ValueSet.of([value]) : translator.ranges.compile(range).set,
-    range,
-  );
+  return concepts.hasLiteral(property, range, value ?? translator.ranges.compile(range).set);
 }
 
 /** Whether an assertion surely counts towards a restriction. */

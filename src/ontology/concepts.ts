@@ -1,8 +1,10 @@
 // Class expressions in negation normal form. Equal concepts are one object, and each knows its negation.
 import { entry } from "../core/collections.js";
 import type { Literal } from "../core/vocabulary.js";
+import type { Value } from "../families/family.js";
 import type { DataRange } from "../notation/data-range.js";
 import type { OpenSet } from "../ranges/open-set.js";
+import { ValueSet } from "../ranges/value-set.js";
 import type { Axiom } from "../syntax/axioms.js";
 import type { Compiled } from "./ranges.js";
 
@@ -31,6 +33,8 @@ interface Data {
   readonly set: OpenSet;
   readonly range: DataRange;
   readonly definitions: readonly Axiom[];
+  /** For an asserted literal: the one value in the set. */
+  readonly value: Value | undefined;
 }
 
 interface Link {
@@ -106,21 +110,28 @@ export class Concepts {
     if (count === 0n) return this.top;
     return entry(this.#table, `min ${count} ${id} ${property}`, () => {
       this.demand += count;
-      return this.unsharedAtLeast(count, property, set, range, [...definitions]);
+      return this.#atLeast(count, property, set, range, [...definitions]);
     });
   }
 
-  /** For a literal's value, of which there may be too many to keep. */
-  unsharedAtLeast(
+  /** Not shared, as there may be too many literals to keep. `meaning` is an open set if the literal is faulty. */
+  hasLiteral(property: string, range: DataRange, meaning: Value | OpenSet): DataConcept {
+    return "family" in meaning
+      ? this.#atLeast(1n, property, ValueSet.of([meaning]), range, [], meaning)
+      : this.#atLeast(1n, property, meaning, range, []);
+  }
+
+  #atLeast(
     count: bigint,
     property: string,
     set: OpenSet,
     range: DataRange,
-    definitions: Axiom[] = [],
+    definitions: Axiom[],
+    value?: Value,
   ): DataConcept {
     return this.#pair(
-      { kind: "data", isMinimum: true, count, property, set, range, definitions },
-      { kind: "data", isMinimum: false, count: count - 1n, property, set, range, definitions },
+      { kind: "data", isMinimum: true, count, property, set, range, definitions, value },
+      { kind: "data", isMinimum: false, count: count - 1n, property, set, range, definitions, value: undefined },
     ) as DataConcept;
   }
 }

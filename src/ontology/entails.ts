@@ -2,9 +2,10 @@
 import { append, groupBy, Partition, take } from "../core/collections.js";
 import { attempt } from "../core/errors.js";
 import type { Literal } from "../core/vocabulary.js";
-import { type Argument, type Axiom, type Construct, isAnonymous, make, walk } from "../syntax/axioms.js";
+import { type Argument, type Axiom, type Construct, isAnonymous, make, UNRECOGNISED, walk } from "../syntax/axioms.js";
 import { THING } from "../syntax/document.js";
 import { keyOfArgument } from "../syntax/print-axiom.js";
+import { NO_RANGE } from "../syntax/rdf-expressions.js";
 import type { CitedAxiom } from "./findings.js";
 import { declarationsOf, type Ontology } from "./load.js";
 import { individualsOf, isAssertion, membershipOf } from "./meaning.js";
@@ -29,6 +30,12 @@ function anonymousIn(axiom: Axiom): string[] {
     if (typeof arg === "string" && isAnonymous(arg)) names.push(arg);
   });
   return names;
+}
+
+/** Two axioms with parts that were not read may look alike and yet differ. */
+function isReadWhole(axiom: Axiom): boolean {
+  const key = keyOfArgument(axiom);
+  return axiom.args.length > 0 && !key.includes(`"type":"${UNRECOGNISED}"`) && !key.includes(NO_RANGE);
 }
 
 /** Puts assertions to a consistent premise, beside only those of its own assertions that can bear on them. */
@@ -81,7 +88,7 @@ export function entails(premise: Ontology, conclusion: Ontology): EntailmentRepo
     const blanks = anonymousIn(axiom);
     if (blanks.length === 1 && membershipOf(axiom)?.[0] === blanks[0] && usable.has(axiom))
       append(someone, blanks[0], axiom);
-    else if (blanks.length > 0) settle([axiom], false, false);
+    else if (blanks.length > 0 || !isReadWhole(axiom)) settle([axiom], false, false);
     else if (!stated.has(keyOfArgument(axiom))) {
       const tests = usable.has(axiom) ? refutationsOf(axiom) : undefined;
       settle(

@@ -7,7 +7,7 @@ import { type Individual, individualsIn } from "./assertions.js";
 import type { Concept, DataConcept, LinkConcept } from "./concepts.js";
 import { type Keyed, keyClashes } from "./keys.js";
 import { membershipOf } from "./meaning.js";
-import type { RangeFault } from "./ranges.js";
+import { hasTagBeyondOwl, type RangeFault } from "./ranges.js";
 import { type Failure, leavesOf, type Reason, rebased } from "./reasons.js";
 import { type Search, signatureOf } from "./search.js";
 import type { Tableau } from "./tableau.js";
@@ -138,6 +138,8 @@ export class IndividualChecker {
       const property = axiom.args[0] as string;
       const value = translator.ranges.valueOf(axiom.args[2] as Literal);
       if ("error" in value) this.#observer.onFault?.(axiom, value);
+      // Of an ill-typed literal there is nothing to know, but that its property has a value.
+      if ("error" in value && value.error.code === "ill-typed" && !hasTagBeyondOwl(axiom.args[2] as Literal)) continue;
       values.push({
         axiom,
         property,

@@ -30,7 +30,7 @@ export function keyValuesOf(
   // An ontology with an unknown datatype is never called consistent, so to pass over one here is safe.
   const known = minimums.filter(({ set }) => isKnown(set));
   const given = known.filter((each) => each.count === 1n && literalIn(each));
-  const listed = given.map(({ set }) => (set as ValueSet).members(false).next().value as Value);
+  const listed = given.map(({ set, value }) => value ?? ((set as ValueSet).members(false).next().value as Value));
   const isMet = ({ count, set, property: own }: DataConcept): boolean =>
     count === 1n && given.some((each, index) => supersOf(each).has(own) && (set as ValueSet).has(listed[index]));
   const isGiven = new Set(given);

@@ -1,5 +1,5 @@
 // The questions that can be put to a set of axioms, and the shrinking of an answer's axioms to a minimal set.
-import { question } from "../core/budget.js";
+import { limits, question } from "../core/budget.js";
 import { take } from "../core/collections.js";
 import type { DatatypeError } from "../core/errors.js";
 import { minimalFailing } from "../core/minimal.js";
@@ -18,8 +18,8 @@ export interface Explained<F extends Failure> {
   readonly axioms: Axiom[];
 }
 
-/** A clash with more assertions than this, such as 5,001 values under a maximum of 5,000, keeps them all. */
-const MANY_ASSERTIONS = 500;
+/** One axiom in one trial counts as this many steps of the search. */
+const AXIOM_COST = 40;
 
 export class Reasoner {
   readonly terminology: Terminology;
@@ -64,10 +64,8 @@ export class Reasoner {
     axioms: readonly Axiom[] = axiomsOf(failure.reason),
   ): Explained<F> {
     const trial = (some: readonly Axiom[]): F | undefined => ask(this.over(some));
-    const assertions = axioms.filter(isAssertion);
-    const kept = assertions.length > MANY_ASSERTIONS ? assertions : [];
-    const candidates = kept.length > 0 ? axioms.filter((axiom) => !isAssertion(axiom)) : axioms;
-    const needed = [...question(() => minimalFailing(candidates, (some) => trial(some) !== undefined, kept)), ...kept];
+    const fails = (some: readonly Axiom[]): boolean => trial(some) !== undefined;
+    const needed = question(() => minimalFailing(axioms, fails, [], limits.searchWork / AXIOM_COST));
     return { failure: trial(needed) ?? failure, axioms: needed };
   }
 

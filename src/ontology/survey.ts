@@ -59,6 +59,7 @@ export class Survey {
   readonly #contents: Contents;
   readonly #lint: RangeLint;
   readonly #weakened = new Set<Axiom>();
+  readonly #mixed: [Axiom, string][] = [];
   readonly #plainProperties = new Set<string>();
   readonly #constrained = new Set<string>([BOTTOM_DATA]);
 
@@ -89,6 +90,8 @@ export class Survey {
       this.#annotation(axiom);
       if (this.#constrained.has(axiom.args[0] as string)) this.weaken(axiom);
     }
+    // A property that has both literals and links is taken as two, and neither gets the other's axioms.
+    for (const [axiom, property] of this.#mixed) if (this.#constrained.has(property)) this.weaken(axiom);
   }
 
   /** Whether the lack of a clash proves anything. */
@@ -146,6 +149,8 @@ export class Survey {
     else {
       walk(axiom, (arg, slot) => {
         if ("dohp".includes(slot) && axiom.type !== "ObjectPropertyAssertion") this.#constrained.add(arg as string);
+        if ("oh".includes(slot) && this.#contents.declarations.isData(arg as string))
+          this.#mixed.push([axiom, arg as string]);
         if (isRange(arg) || isLiteral(arg))
           this.#range(axiom, isRange(arg) ? arg : { kind: "oneOf", literals: [arg as Literal] }, !misuse);
       });

@@ -1,6 +1,7 @@
 // A propositional search over concepts, with the solver as its theory. It backjumps by the reasons of a conflict.
 import { spendSearch } from "../core/budget.js";
 import { minimalFailing } from "../core/minimal.js";
+import type { Value } from "../families/family.js";
 import { isKnown } from "../ranges/open-set.js";
 import { failingRestrictions } from "../solver/number-restrictions.js";
 import { type Concept, type DataConcept, inverseOf, type LinkConcept } from "./concepts.js";
@@ -11,6 +12,8 @@ import { passivity, type Rule, type Terminology } from "./terminology.js";
 export class Node {
   readonly label = new Map<Concept, Reason>();
   readonly data: DataConcept[] = [];
+  /** Those of `data` that stand for asserted literals. */
+  readonly literals: DataConcept[] = [];
   merged: { readonly into: Node; readonly reason: Reason } | undefined;
 }
 
@@ -42,8 +45,11 @@ interface Choice extends Guess, Branching {
 /** What is known against an individual with these concepts. Its reason has them for leaves. */
 export type SuccessorOracle = (concepts: Concept[]) => Failure | undefined;
 
-/** A conflict among so few restrictions is made minimal, for a longer backjump and a plainer message. */
-const FEW = 64;
+/** A conflict is shrunk, for a longer backjump and a plainer message, by trials of this many times its size in all. */
+const SHRINKING = 100;
+
+/** Most searches meet few conflicts. Until there have been this many, guesses are made in bulk and checked at the end. */
+const CALM = 16;
 
 export class Tableau {
   readonly nodes: Node[] = [];
@@ -60,6 +66,7 @@ export class Tableau {
   /** The disjunctions before this index hold. */
   #settled = 0;
   #firstCause: Cause | undefined;
+  #conflicts = 0;
 
   constructor(terminology: Terminology, successors: SuccessorOracle) {
     this.terminology = terminology;
@@ -90,6 +97,27 @@ export class Tableau {
     if (concept.kind !== "data") return;
     node.data.push(concept);
     this.changed.add(this.terminology.data.familyOf(concept.property));
+    if (concept.value) node.literals.push(concept);
+    else if (concept.count === 0n) this.#checkLiterals(node, concept);
+  }
+
+  /** A literal against a range needs no solver, and stops a wrong guess at once. */
+  #checkLiterals(node: Node, ban: DataConcept): void {
+    const { set, property } = ban;
+    const { hierarchy } = this.terminology.data;
+    spendSearch(node.literals.length >> 2);
+    const literal = node.literals.find(
+      (each) =>
+        hierarchy.supersOf(each.property).has(property) && isKnown(set) && !set.doubt && set.has(each.value as Value),
+    );
+    if (literal) this.conflict = this.#dataFailure(node, [literal, ban]);
+  }
+
+  #dataFailure(node: Node, restrictions: readonly DataConcept[]): Failure {
+    return {
+      reason: restrictions.map((each) => this.reasonOfRestriction(node, each)),
+      cause: { kind: "data", restrictions },
+    };
   }
 
   #fire(node: Node, rules: readonly Rule[] | undefined, trigger: Reason): void {
@@ -127,11 +155,8 @@ export class Tableau {
       failingRestrictions(some, data.hierarchy);
     const found = failing(restrictions);
     if (!found) return undefined;
-    const core = found.length <= FEW ? minimalFailing(found, (some) => failing(some) !== undefined) : found;
-    return {
-      reason: core.map((each) => this.reasonOfRestriction(node, each)),
-      cause: { kind: "data", restrictions: core },
-    };
+    const core = minimalFailing(found, (some) => failing(some) !== undefined, [], SHRINKING * found.length);
+    return this.#dataFailure(node, core);
   }
 
   #checkSuccessors(node: Node): Failure | undefined {
@@ -162,9 +187,13 @@ export class Tableau {
     return undefined;
   }
 
+  #isCareful(): boolean {
+    return this.#choices.length === 0 || this.#conflicts > CALM;
+  }
+
   /** The next disjunction to branch on. The one with the fewest ways out is sought only where that is likely to pay. */
   protected nextBranching(): Branching | undefined {
-    const isThorough = this.#choices.length === 0 || this.#firstCause !== undefined;
+    const isThorough = this.#isCareful();
     let best: { fact: Fact; live: Concept[] } | undefined;
     for (let index = this.#settled; index < this.#disjunctions.length; index++) {
       const fact = this.#disjunctions[index];
@@ -204,7 +233,7 @@ export class Tableau {
   #undo(choice: Choice): void {
     for (const { node, concept } of this.#facts.splice(choice.facts)) {
       node.label.delete(concept);
-      if (concept.kind === "data") node.data.pop();
+      if (concept.kind === "data" && node.data.pop()?.value) node.literals.pop();
     }
     for (const undo of this.undos.splice(choice.undos).reverse()) undo();
     this.#disjunctions.length = choice.disjunctions;
@@ -213,13 +242,19 @@ export class Tableau {
     this.conflict = undefined;
   }
 
+  #dataHolds(): boolean {
+    if (this.changed.size > 0) this.conflict = this.checkData();
+    if (!this.conflict) this.changed.clear();
+    return !this.conflict;
+  }
+
   /** Takes one step towards a model. Returns whether there is nothing left to do. */
   #advance(): boolean {
     this.#expand();
-    if (!this.conflict && this.changed.size > 0) this.conflict = this.checkData();
-    this.changed.clear();
-    if (this.conflict) return false;
+    if (this.conflict || (this.#conflicts > CALM && !this.#dataHolds())) return false;
     const branching = this.nextBranching();
+    const isFirstGuess = this.#choices.length === 0 && branching && branching.alternatives.length > 1;
+    if ((!branching || isFirstGuess) && !this.#dataHolds()) return false;
     if (!branching) {
       for (const node of this.nodes) if (!node.merged) this.conflict ??= this.#checkSuccessors(node);
       return !this.conflict;
@@ -252,6 +287,7 @@ export class Tableau {
         return { reason: [...leaves], cause: first ? { kind: "cases", cause: shown } : cause };
       }
       if (!first || first.kind === "class") this.#firstCause = cause;
+      this.#conflicts++;
       this.#undo(choice);
       leaves.delete(choice);
       choice.failures.push([...leaves]);

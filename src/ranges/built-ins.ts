@@ -77,6 +77,13 @@ export function unknownDatatype(iri: string): DatatypeError {
   return new DatatypeError("unsupported", `the datatype ${clip(STANDARD_PRINTER.iri(iri), 200)} ${cause}`);
 }
 
+const isTime = (type: Datatype): boolean => type.primitive?.zoned !== undefined;
+const NOT_TEXT = [...BUILT_IN_TYPES.values()].filter(
+  ({ primitive, iri }) => !primitive?.lift && iri !== `${RDF}XMLLiteral`,
+);
+const TIMES_FIRST = NOT_TEXT.toSorted((a, b) => Number(isTime(b)) - Number(isTime(a)));
+const TIMES_LAST = NOT_TEXT.toSorted((a, b) => Number(isTime(a)) - Number(isTime(b)));
+
 function cureFor(lexical: string, type: Datatype): string {
   const reads = (other: Datatype, text: string): boolean => {
     const value = attempt(() => other.parse(text));
@@ -94,13 +101,7 @@ function cureFor(lexical: string, type: Datatype): string {
   ];
   const mended = respelt.find((text) => reads(type, text));
   if (mended !== undefined) return `; write "${clip(mended)}"`;
-  const isTime = (other: Datatype): boolean => other.primitive?.zoned !== undefined;
-  const others = [...BUILT_IN_TYPES.values()].filter(
-    (other) => !other.primitive?.lift && other.iri !== `${RDF}XMLLiteral`,
-  );
-  const fitting = others
-    .sort((a, b) => Number(isTime(b) === isTime(type)) - Number(isTime(a) === isTime(type)))
-    .find((other) => reads(other, lexical));
+  const fitting = (isTime(type) ? TIMES_FIRST : TIMES_LAST).find((other) => reads(other, lexical));
   return fitting && BUILT_IN_TYPES.has(type.iri) ? `; that is an ${STANDARD_PRINTER.iri(fitting.iri)}` : "";
 }
 

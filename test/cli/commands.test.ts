@@ -57,7 +57,7 @@ describe("ranges", () => {
 
 describe("check", () => {
   test("a clean file ends in no datatype problems found", () => {
-    expect(run(["check", "examples/every-character.ofn"])).toMatchObject({
+    expect(run(["check", "examples/characters.ofn"])).toMatchObject({
       status: 0,
       stdout: "not checked: nothing\nno datatype problems found\n",
       stderr: "",

@@ -67,3 +67,14 @@ test.each([
 ])("%s, then %s: %s", async (premise, conclusion, verdict) => {
   expect(await verdictOf(ofn(premise), ofn(conclusion))).toBe(verdict);
 });
+
+test.each([
+  ["rules", "Ontology: Rule: A(?x) -> B(?x)", "Ontology: Rule: B(?x) -> A(?x)"],
+  ["ranges", ttl(":p a owl:DatatypeProperty ; rdfs:range [] ."), ttl(":p rdfs:range [ owl:oneOf ( 1 :a ) ] .")],
+])("two %s that were not read whole do not entail each other", async (_, premise, conclusion) => {
+  expect(await verdictOf(premise, conclusion)).toBe("unknown");
+});
+
+test("a property with both literals and links never gives a false no", async () => {
+  expect(await verdictOf(ttl(':p rdfs:domain :C . :a :p :b . :c :p "x" .'), ttl(":a a :C ."))).toBe("unknown");
+});

@@ -10,7 +10,7 @@ const brief = async (axioms) =>
 const restricted = (type, facets) => `DatatypeRestriction(xsd:${type} ${facets})`;
 
 test("one string too many is a clash, with its axioms and a sentence", async () => {
-  const { verdict, findings } = await check({ file: "c.ofn", content: read("examples/characters.ofn") });
+  const { verdict, findings } = await check({ file: "c.ofn", content: read("examples/one-too-many.ofn") });
   expect(verdict).toBe("inconsistent");
   expect(findings).toMatchObject([
     {
@@ -210,7 +210,7 @@ test.each([
 });
 
 test("a limit makes the verdict unknown, and is named", async () => {
-  const ontology = await readOntology(read("examples/characters.ofn"));
+  const ontology = await readOntology(read("examples/one-too-many.ofn"));
   const report = withLimits({ searchWork: 0 }, () => checkOntology(ontology));
   expect(report).toMatchObject({
     verdict: "unknown",

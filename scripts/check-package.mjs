@@ -1,0 +1,68 @@
+// Installs the package outside the checkout, from a tarball and from a git URL, and uses it as a newcomer would.
+// The git install sees what is committed.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const USE = `
+import fc from "fast-check";
+import { type Count, valueSet } from "owl-datatypes";
+import { valuesOf } from "owl-datatypes/arbitraries";
+import { checkOntology, readOntology } from "owl-datatypes/ontology";
+
+const count: Count = valueSet("xsd:string[length 1]").count();
+const [{ lexical }] = fc.sample(valuesOf("{7}"), 1);
+const { verdict } = checkOntology(await readOntology("<urn:a> a <http://www.w3.org/2002/07/owl#Nothing> ."));
+console.log(String(count), lexical, verdict);
+// @ts-expect-error: the types are real ones
+export const wrong = (): string => valueSet("xsd:int").isEmpty();
+`;
+
+const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const folder = mkdtempSync(join(tmpdir(), "owl-datatypes-package-"));
+try {
+  const [{ filename, files }] = JSON.parse(run(".", "npm", "pack", "--json", "--pack-destination", folder));
+  const strays = files
+    .map(({ path }) => path)
+    .filter((path) => !/^(dist\/.*\.(js|d\.ts)|README\.md|LICENSE|NOTICE|package\.json)$/.test(path));
+  assert.deepEqual(strays, []);
+  run(".", "npx", "publint", "--strict", join(folder, filename));
+
+  for (const [name, source] of Object.entries({
+    tarball: join(folder, filename),
+    git: `git+${pathToFileURL(resolve("."))}`,
+  })) {
+    const project = join(folder, name);
+    const install = (...packages) =>
+      run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+    install(source);
+    assert.match(
+      run(project, "node_modules/.bin/owl-datatypes", "describe", "xsd:string[length 1]"),
+      /^1,112,033 values/,
+    );
+    assert.match(
+      run(
+        project,
+        "node_modules/.bin/owl-datatypes",
+        "check",
+        resolve("examples/characters.ofn"),
+        resolve("examples/people.xsd"),
+      ),
+      /no datatype problems/,
+    );
+    install(`fast-check@${devDependencies["fast-check"]}`);
+    writeFileSync(join(project, "use.ts"), USE);
+    run(project, resolve("node_modules/.bin/tsc"), "use.ts", "--strict", "--module", "nodenext", "--target", "es2022");
+    assert.equal(run(project, process.execPath, "use.js"), "1112033 7 inconsistent\n");
+    console.log(`installed from ${name}: the command, the three entry points and their types work`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
