@@ -18,17 +18,20 @@ row(
 );
 
 const tags = (range) => `rdf:PlainLiteral[langRange "${range}"]`;
-const [languages, patterns] = cold(
+const [languages, patterns, addresses] = cold(
   [
     inhabited(`${tags("en")} and ${tags("en-us")} and not ${tags("en-us-posix")}`),
     inhabited('xsd:string[pattern "[a-z]+[0-9]{2,4}"] and xsd:string[pattern "[a-m]{3}[a-z]*[0-4]+"]'),
+    inhabited(
+      'xsd:string[pattern "[a-z0-9.]+@([a-z0-9]+\\.)+[a-z]{2,6}"] and xsd:string[pattern ".{3,}@.*\\.(com|org)"]',
+    ),
   ],
   2000,
 );
 row(
   "langRange `en` and `en-us` and not `en-us-posix`, cold",
-  `${duration(languages)}; two patterns ${duration(patterns)}`,
-  "no slower",
+  `${duration(languages)}; two short patterns ${duration(patterns)}, two for e-mail addresses ${duration(addresses)}`,
+  "no slower than either",
   languages <= patterns,
 );
 

@@ -2,7 +2,7 @@
 import { lazy } from "../core/collections.js";
 import { patternTerm } from "../regex/compile.js";
 import { matches } from "../regex/match.js";
-import { EPSILON, sequence, type Term, word } from "../regex/term.js";
+import { EPSILON, letters, sequence, type Term } from "../regex/term.js";
 
 /** How `rdf:langRange` matches: RFC 4647's extended (§3.3.2) or basic (§3.3.1) filtering. */
 export type LangRangeMatching = "extended" | "basic";
@@ -51,6 +51,6 @@ export function rangeTerm(range: string, matching: LangRangeMatching): Term | un
   const wanted = matching === "basic" && first === "*" ? [] : rest.filter((subtag) => subtag !== "*");
   // §3.3.2: extended filtering passes over any subtag but a singleton.
   const { anyFirst, skipped, tail } = rangePieces();
-  const steps = wanted.flatMap((subtag) => [matching === "basic" ? EPSILON : skipped, word(`-${subtag}`)]);
-  return sequence([first === "*" ? anyFirst : word(first), ...steps, tail]);
+  const steps = wanted.flatMap((subtag) => [matching === "basic" ? EPSILON : skipped, ...letters(`-${subtag}`)]);
+  return sequence([...(first === "*" ? [anyFirst] : letters(first)), ...steps, tail]);
 }

@@ -1,5 +1,6 @@
 // Reads data ranges and literals in Functional-Style and Manchester Syntax.
 import { checkNesting, question } from "../core/budget.js";
+import { DatatypeError } from "../core/errors.js";
 import { type Literal, XSD, XSD_STRING } from "../core/vocabulary.js";
 import { FACET_NAMES } from "../families/family.js";
 import { bareNumber, complementOf, type DataRange, type Facet, facetIri, langLiteral } from "./data-range.js";
@@ -73,7 +74,8 @@ export class RangeParser {
     const lexical = tokens.take();
     if (tokens.eat("^^")) return this.#at(start, { lexical, datatype: this.#datatypeName("a datatype") });
     if (!tokens.eat("@")) return this.#at(start, { lexical, datatype: XSD_STRING });
-    if ((tokens.kind as string) !== "name") tokens.expected("a language tag");
+    // A malformed tag is printed in quotes, so that it stays text.
+    if (!["name", "string"].includes(tokens.kind)) tokens.expected("a language tag");
     return this.#at(start, langLiteral(lexical, tokens.take()));
   }
 
@@ -171,6 +173,8 @@ function parseWhole<T>(
   read: (parser: RangeParser) => T,
   offsets?: Map<object, number>,
 ): T {
+  if (typeof text !== "string")
+    throw new DatatypeError("syntax", `expected text to parse, found a value of type ${typeof text}`);
   return question(() => {
     const tokens = new Scanner(text, options.prefixes && Object.entries(options.prefixes));
     const namespace = tokens.prefixes.get("");

@@ -18,6 +18,8 @@ const FACET_WORDS = new Map<string, string>([
   ...[...COMPARISONS].map(([mark, name]) => [facetIri(name), mark] as const),
 ]);
 
+const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
+
 export class Printer {
   readonly #prefixes: readonly (readonly [string, string])[];
 
@@ -36,8 +38,8 @@ export class Printer {
 
   literal({ lexical, datatype, language, bare }: Literal): string {
     if (bare) return lexical;
-    const quoted = `"${lexical.replace(/["\\]/g, "\\$&")}"`;
-    if (language !== undefined) return `${quoted}@${language}`;
+    const quoted = quote(lexical);
+    if (language !== undefined) return `${quoted}@${/^[\w-]+$/.test(language) ? language : quote(language)}`;
     return datatype === XSD_STRING ? quoted : `${quoted}^^${this.iri(datatype)}`;
   }
 

@@ -5,7 +5,7 @@ import { THING } from "../syntax/document.js";
 import { emptyClasses } from "./empty-classes.js";
 import { reportEmptyRanges } from "./empty-ranges.js";
 import type { Finding, FindingKind } from "./findings.js";
-import type { Ontology } from "./load.js";
+import { checked, type Ontology } from "./load.js";
 import { isAssertion } from "./meaning.js";
 import { type Explained, Reasoner } from "./reasoner.js";
 import type { Failure } from "./reasons.js";
@@ -127,7 +127,7 @@ class Checker {
 
 /** Finds the datatype problems of an ontology. Every finding is true; the verdict says whether one may be missing. */
 export function checkOntology(ontology: Ontology, options: CheckOptions = {}): CheckReport {
-  const survey = new Survey(ontology.contents(), ontology.map);
+  const survey = new Survey(checked(ontology).contents(), ontology.map);
   new Checker(survey, options).run();
   for (const axiom of ontology.missingImports) {
     survey.findings.add({

@@ -7,7 +7,7 @@ import { THING } from "../syntax/document.js";
 import { keyOfArgument } from "../syntax/print-axiom.js";
 import { NO_RANGE } from "../syntax/rdf-expressions.js";
 import type { CitedAxiom } from "./findings.js";
-import { declarationsOf, type Ontology } from "./load.js";
+import { checked, declarationsOf, type Ontology } from "./load.js";
 import { individualsOf, isAssertion, membershipOf } from "./meaning.js";
 import { Reasoner } from "./reasoner.js";
 import { isDecidable, refutationsOf } from "./refutations.js";
@@ -57,7 +57,7 @@ function refuter(premise: Survey, reasoner: Reasoner): (tests: readonly Axiom[])
  * literal and an undeclared predicate is taken as a data assertion. Annotations and declarations say nothing.
  */
 export function entails(premise: Ontology, conclusion: Ontology): EntailmentReport {
-  const declarations = declarationsOf([premise, conclusion], true);
+  const declarations = declarationsOf([premise, conclusion].map(checked), true);
   const [known, wanted] = [premise, conclusion].map((ontology) => ontology.contentsUnder(declarations));
   const given = new Survey(known, premise.map);
   const reasoner = new Reasoner(given.usable, given.ranges, given.onUndecided);

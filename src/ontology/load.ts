@@ -104,6 +104,16 @@ function quadDocument(quads: Iterable<Rdf.BaseQuad>, source: Source): Document {
   return rdfDocument(graph);
 }
 
+function isSource(given: Partial<{ content: unknown; quads: unknown }> | undefined): boolean {
+  return given?.quads !== undefined || typeof given?.content === "string" || given?.content instanceof Uint8Array;
+}
+
+/** @internal */
+export function checked(ontology: Ontology): Ontology {
+  if (ontology instanceof Ontology) return ontology;
+  throw new DatatypeError("syntax", "expected an ontology: get one with await readOntology()");
+}
+
 const withoutTail = (iri: string): string => iri.replace(/[#/]$/, "");
 
 /**
@@ -120,11 +130,11 @@ export async function readOntology(
   let map = options.datatypes ?? STANDARD_MAP;
 
   const add = async (given: OntologySource): Promise<void> => {
+    if (!isSource(given))
+      throw new DatatypeError("syntax", "a source is text, or has `content` as text or bytes, or has `quads`");
     const { file, baseIri = "file:///" } = given;
     const source = { file, prefixes: new Map<string, string>(), number: documents.length };
     if ("quads" in given) documents.push(quadDocument(given.quads, source));
-    else if (typeof given.content !== "string" && !(given.content instanceof Uint8Array))
-      throw new DatatypeError("syntax", "a source needs its content, as text or bytes, or quads");
     else {
       const text = limited(() => decodeText(given.content, file));
       const syntax = limited(() => detectSyntax(text, file));
@@ -135,6 +145,7 @@ export async function readOntology(
     supplied.add(withoutTail(baseIri));
   };
 
+  if ([sources].flat().length === 0) throw new DatatypeError("syntax", "an ontology needs at least one source");
   for (const given of [sources].flat()) await add(typeof given === "string" ? { content: given } : given);
   const missing: Axiom[] = [];
   for (const { imports, source } of documents) {

@@ -95,7 +95,7 @@ export class ValueSet {
 
   /** @internal */
   combine(other: ValueSet, operation: Operation): ValueSet {
-    if (!this.isPlain || !other.isPlain) return this.combineInFull(other, operation);
+    if (!this.isPlain || !other?.isPlain) return this.combineInFull(other, operation);
     const a = this.parts;
     const b = other.parts;
     const reader = this.reader ?? other.reader;
@@ -107,6 +107,8 @@ export class ValueSet {
   }
 
   private combineInFull(other: ValueSet, operation: Operation): ValueSet {
+    if (!(other instanceof ValueSet))
+      throw new DatatypeError("syntax", "expected a ValueSet: compile the range with valueSet()");
     const reader = this.reader ?? other.reader;
     if (this === other) return operation === MINUS ? new ValueSet(null, undefined, reader) : this;
     return question(() =>

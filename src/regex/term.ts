@@ -144,8 +144,13 @@ export function sequence(terms: readonly Term[], tail = EPSILON): Term {
   return result;
 }
 
+/** The characters of `text`, one term for each. */
+export function letters(text: string): Term[] {
+  return Array.from(text, (char) => chars(CharSet.single(char.codePointAt(0) as number)));
+}
+
 export function word(text: string): Term {
-  return sequence(Array.from(text, (char) => chars(CharSet.single(char.codePointAt(0) as number))));
+  return sequence(letters(text));
 }
 
 export function loop(body: Term, atLeast: bigint, max: Bound): Term {

@@ -4,6 +4,7 @@ import { dataRanges, valuesOf } from "../../src/arbitraries/index.js";
 import { safeLine } from "../../src/cli/terminal.js";
 import {
   complementOf,
+  langLiteral,
   literal,
   oneOf,
   parseLiteral,
@@ -28,11 +29,18 @@ test.each(["functional", "manchester"])("a range printed in %s syntax parses bac
 test("a printed literal parses back to itself, also once it is made safe for a terminal", () => {
   const nasty = fc.string({ unit: fc.constantFrom(...'"\\eu{}1B\u001b\n\u009b\u202e') }).map((text) => literal(text));
   fc.assert(
-    fc.property(fc.oneof(valuesOf("rdfs:Literal"), nasty), (value) => {
-      const safe = safeLine(printLiteral(value));
-      expect([parseLiteral(printLiteral(value)), parseLiteral(safe)]).toEqual([value, value]);
-      expect(safe).not.toMatch(/[\p{Cc}\u202e]/u);
-    }),
+    fc.property(
+      fc.oneof(
+        valuesOf("rdfs:Literal"),
+        nasty,
+        nasty.map(({ lexical }) => langLiteral("a", lexical)),
+      ),
+      (value) => {
+        const safe = safeLine(printLiteral(value));
+        expect([parseLiteral(printLiteral(value)), parseLiteral(safe)]).toEqual([value, value]);
+        expect(safe).not.toMatch(/[\p{Cc}\u202e]/u);
+      },
+    ),
     { numRuns: 1000 },
   );
 });

@@ -1,0 +1,82 @@
+// The shape of the package: what it exports, and which way its imports flow.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import * as arbitraries from "../src/arbitraries/index.js";
+import * as main from "../src/index.js";
+import * as ontology from "../src/ontology/index.js";
+import { errorOf, ROOT, read } from "./helpers.js";
+
+const words = (text) => text.trim().split(/\s+/);
+const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true })
+  .map((path) => String(path).replaceAll("\\", "/"))
+  .filter((path) => path.endsWith(".ts"));
+
+const ENTRIES = [
+  [
+    "index.ts",
+    main,
+    `DEFAULT_LIMITS DatatypeError ValueSet approximatelyEquals canonicalLiteral checkFillers complementOf constraintStore
+    datatype datatypeGroup datatypeMap explainRange fromRdfTerm intersectionOf langLiteral literal oneOf parseLiteral
+    parseRange plfn plfnByIri printLiteral printRange restriction rewritePlainLiterals sameValue sample sparqlEquals
+    toRdfTerm unionOf valueSet withLimits xpathPromotions`,
+    `CheckResult ConstraintStore Count DataRange DatatypeGroup DatatypeMap DatatypeMapOptions ErrorCode Facet FacetName
+    FillerBound FillerOptions FillerResult GroupDefinition GroupExpression LangRangeMatching Limits Literal LiteralFactory
+    LiteralLike MapsTo NotationOptions Place PlainLiteralFunction PrintOptions RangeExplanation RangeLike RangeOptions
+    SampleOptions SolverOptions Variable`,
+  ],
+  [
+    "ontology/index.ts",
+    ontology,
+    "checkOntology datatypesOf entails readOntology",
+    "CheckOptions CheckReport CitedAxiom EntailmentReport Finding FindingKind Ontology OntologySource ReadOptions",
+  ],
+  [
+    "arbitraries/index.ts",
+    arbitraries,
+    "dataRanges nearMissesOf spellingsOf valuesOf",
+    "DataRangeOptions DatatypeFamily SpellingOptions",
+  ],
+];
+
+test.each(ENTRIES)("%s exports these names and no others, each with a doc comment", (path, entry, values, types) => {
+  const exported = [...read(`src/${path}`).matchAll(/export (?:type )?\{([^}]*)\}/g)].flatMap(([, list]) =>
+    list.match(/\b(?!type\b)\w+/g),
+  );
+  expect(Object.keys(entry).sort()).toEqual(words(values));
+  expect(exported.sort()).toEqual(words(`${values} ${types}`).sort());
+  const all = SOURCES.map((each) => read(`src/${each}`)).join("\n");
+  expect(exported.filter((name) => !new RegExp(`\\*/\\nexport (async )?\\w+\\*? ${name}\\b`).test(all))).toEqual([]);
+});
+
+test("the manual names every exported function", () => {
+  const manual = readdirSync(join(ROOT, "docs"))
+    .map((name) => read(`docs/${name}`))
+    .join("\n");
+  expect(ENTRIES.flatMap(([, , values]) => words(values)).filter((name) => !manual.includes(name))).toEqual([]);
+});
+
+test("a folder imports only from those above it in docs/architecture.md, and only cli from node:", () => {
+  const order = [...read("docs/architecture.md").matchAll(/^\| `(\w+)\/` \|/gm)].map(([, name]) => name);
+  const inFolders = SOURCES.filter((path) => path.includes("/"));
+  expect([...new Set(inFolders.map((path) => path.split("/")[0]))].sort()).toEqual(order.toSorted());
+  const wrong = inFolders.flatMap((path) => {
+    const own = path.split("/")[0];
+    const targets = [...read(`src/${path}`).matchAll(/(?:from |import\()"(?:\.\.\/(\w+)|(node:))/g)];
+    return targets
+      .filter(([, folder]) => (folder ? order.indexOf(folder) > order.indexOf(own) : own !== "cli"))
+      .map(([text]) => `${path}: ${text}`);
+  });
+  expect(wrong).toEqual([]);
+});
+
+test("a caller without types gets our error, and not a TypeError", () => {
+  const slips = [
+    () => main.valueSet(undefined),
+    () => main.parseRange(5),
+    () => main.valueSet("xsd:int").and("xsd:byte"),
+    () => main.valueSet("xsd:int").contains(null),
+    () => ontology.checkOntology(ontology.readOntology("Ontology()")),
+  ];
+  expect(slips.map((slip) => errorOf(slip).code)).toEqual(slips.map(() => "syntax"));
+});
