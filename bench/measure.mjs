@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { forgetAll } from "../dist/regex/memory.js";
 
-export const COMMAND = fileURLToPath(new URL("../dist/bin/main.js", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../dist/bin/main.cjs", import.meta.url));
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const times = (ratio) => `${ratio >= 10 ? ratio.toFixed(0) : ratio.toFixed(ratio >= 1 ? 1 : 2)}×`;

@@ -1,4 +1,5 @@
-// Builds dist/: the library file by file with tsc, and the command as a few bundles, which start in half the time.
+// Builds dist/: the library file by file with tsc, and the command as one CommonJS bundle, which starts
+// without Node's module loader and sets up only the parts that a run needs.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -10,14 +11,15 @@ rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [join(typescript, "bin/tsc")], { stdio: "inherit" });
 await build({
   entryPoints: ["src/cli/main.ts"],
-  outdir: "dist/bin",
+  outfile: "dist/bin/main.cjs",
   bundle: true,
-  splitting: true,
-  format: "esm",
+  format: "cjs",
+  minifyWhitespace: true,
+  define: { "import.meta.url": "__filename" },
   platform: "node",
   target: "node20",
   packages: "external",
   alias: { saxes: "./src/cli/lazy-saxes.ts" },
   logLevel: "warning",
 });
-chmodSync("dist/bin/main.js", 0o755);
+chmodSync("dist/bin/main.cjs", 0o755);

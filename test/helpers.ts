@@ -8,7 +8,7 @@ import { DatatypeError, parseLiteral, printLiteral, valueSet } from "../src/inde
 import { checkOntology, readOntology } from "../src/ontology/index.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-export const COMMAND = join(ROOT, "dist/bin/main.js");
+export const COMMAND = join(ROOT, "dist/bin/main.cjs");
 export const EX = "http://example.org/";
 
 export const read = (path) => readFileSync(join(ROOT, path), "utf8");

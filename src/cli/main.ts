@@ -35,21 +35,25 @@ async function run(invocation: Invocation): Promise<void> {
   }
 }
 
-let wantsJson = false;
-try {
-  const request = readArguments(process.argv.slice(2));
-  if ("help" in request) writeLines(help(request.help));
-  else if ("version" in request) writeLines([createRequire(import.meta.url)("../../package.json").version]);
-  else {
-    wantsJson = request.format === "json" && request.command !== "query";
-    await run(request);
+async function main(): Promise<void> {
+  let wantsJson = false;
+  try {
+    const request = readArguments(process.argv.slice(2));
+    if ("help" in request) writeLines(help(request.help));
+    else if ("version" in request) writeLines([createRequire(import.meta.url)("../../package.json").version]);
+    else {
+      wantsJson = request.format === "json" && request.command !== "query";
+      await run(request);
+    }
+  } catch (error) {
+    process.exitCode = 2;
+    const { code, message, place } =
+      error instanceof DatatypeError
+        ? error
+        : { code: error instanceof RangeError ? "limit" : "internal", message: String(error), place: undefined };
+    write(`error[${code}]: ${safeMessage(message)}\n`, 2);
+    if (wantsJson) writeJson({ error: { code, message, ...place } });
   }
-} catch (error) {
-  process.exitCode = 2;
-  const { code, message, place } =
-    error instanceof DatatypeError
-      ? error
-      : { code: error instanceof RangeError ? "limit" : "internal", message: String(error), place: undefined };
-  write(`error[${code}]: ${safeMessage(message)}\n`, 2);
-  if (wantsJson) writeJson({ error: { code, message, ...place } });
 }
+
+void main();

@@ -82,7 +82,8 @@ export class RangeParser {
   #untilClosed<T>(item: () => T): T[] {
     const items = [item()];
     while (!this.#tokens.eat(")")) items.push(this.#tokens.kind === "end" ? this.#tokens.expected(")") : item());
-    return items;
+    // A copy has no spare room, which counts in a union of thousands.
+    return items.length < 16 ? items.slice() : items;
   }
 
   #separated<T>(separator: string, item: () => T): T[] {
