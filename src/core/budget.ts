@@ -29,7 +29,7 @@ export interface Limits {
 /** The limits that hold outside `withLimits`. */
 export const DEFAULT_LIMITS: Limits = Object.freeze({
   nesting: 600,
-  automatonWork: 30_000_000,
+  automatonWork: 20_000_000,
   searchWork: 30_000_000,
   countDigits: 100_000,
   witnessLength: 100_000,
