@@ -52,7 +52,10 @@ for (const [name, size, job] of [
     },
   ],
 ]) {
-  const [[small], [large]] = [cold([job(size / 10)], 31), cold([job(size)], 9)];
+  // The tenth is timed ten times in a row, so that both sides meet their share of garbage collections.
+  const [work, expected] = job(size / 10);
+  const [tenfold, large] = cold([[() => Array.from({ length: 10 }, work), Array(10).fill(expected)], job(size)], 11);
+  const small = tenfold / 10;
   row(`${name}, cold`, `${duration(large)}: ${times(large / small)} a tenth of it`, "at most 15×", large / small <= 15);
 }
 

@@ -32,13 +32,13 @@ export const SHORT_DATATYPES: ReadonlySet<string> = new Set(["integer", "decimal
 
 export class RangeParser {
   readonly #tokens: Scanner;
-  readonly #simpleName: ((name: string) => string | undefined) | undefined;
+  readonly #simpleName: (name: string) => string | undefined;
   /** If set, learns where each node starts. */
   offsets: Map<object, number> | undefined;
 
   constructor(tokens: Scanner, simpleName?: (name: string) => string | undefined) {
     this.#tokens = tokens;
-    this.#simpleName = simpleName;
+    this.#simpleName = (name) => (SHORT_DATATYPES.has(name) ? XSD + name : simpleName?.(name));
   }
 
   #at<T extends object>(start: number, node: T): T {
@@ -47,7 +47,7 @@ export class RangeParser {
   }
 
   #datatypeName(what: string): string {
-    return this.#tokens.iri(what, (name) => (SHORT_DATATYPES.has(name) ? XSD + name : this.#simpleName?.(name)));
+    return this.#tokens.iri(what, this.#simpleName);
   }
 
   /** The literal that the current token is by itself: a bare number, a number with `f`, `true` or `false`. */
