@@ -92,7 +92,8 @@ export class ManchesterExpressions {
   #restriction(property: Argument, depth: number): Argument {
     const tokens = this.#tokens;
     const type = QUANTIFIERS.get(tokens.take()) as string;
-    if (type === "HasSelf") return make("ObjectHasSelf", property);
+    // Some editors write `p some Self`.
+    if (type === "HasSelf" || (type === "SomeValuesFrom" && tokens.eat("Self"))) return make("ObjectHasSelf", property);
     const args = [property];
     if (type.endsWith("Cardinality")) {
       if (tokens.kind !== "name" || !/^[0-9]+$/.test(tokens.text)) tokens.expected("a whole number");

@@ -14,6 +14,7 @@ interface Grammar {
   onText(text: string): void;
   onCloseTag(): void;
   push(quad: Rdf.Quad): void;
+  validateNcname(name: string): void;
 }
 
 /** RDF/XML §6.1.4: these attributes may stand without a namespace. */
@@ -36,6 +37,8 @@ export function readRdfXml(text: string, source: Source, baseIRI: string): Graph
   let hasChildren = false;
   let xmlLiteral: Canonicaliser | undefined;
   grammar.push = (quad) => graph.add(quad, lines[lines.length - 1]);
+  // Real files have IDs such as "3D", and what they mean is plain.
+  grammar.validateNcname = () => {};
   const refuseStrayText = (): void => {
     if (content.trim() !== "")
       throw new DatatypeError("syntax", 'text stands among elements; add rdf:parseType="Literal"');

@@ -152,3 +152,12 @@ test("anonymous individuals of different files are different", async () => {
   const file = (value) => ofn(["FunctionalDataProperty(:p)", `DataPropertyAssertion(:p _:x ${value})`]);
   expect((await check([file(1), file(2)])).verdict).toBe("consistent");
 });
+
+test.each([
+  ["`some Self`", "ObjectProperty: r Individual: a Types: r some Self, not (r Self)"],
+  ["an rdf:ID that is no XML name", rdfXml("", '<Nothing xmlns="http://www.w3.org/2002/07/owl#" rdf:ID="3D"/>')],
+  ["a one-operand list", ttl(":a a [ owl:unionOf ( owl:Nothing ) ] .")],
+  ["punning", ofn("Declaration(Class(:A)) ClassAssertion(:A :A) SubClassOf(:A owl:Nothing)")],
+])("%s is read as its author meant it", async (_, text) => {
+  expect((await check(text)).verdict).toBe("inconsistent");
+});
