@@ -2,7 +2,7 @@
 //
 // A successor is taken to be possible until it is shown not to be, and then whatever relied on it is tried again.
 // So cycles need no blocking, and a long chain needs no stack.
-import { limitError, limits, question } from "../core/budget.js";
+import { limitError, limits, question, spendSearch } from "../core/budget.js";
 import { entry } from "../core/collections.js";
 import { attempt, DatatypeError } from "../core/errors.js";
 import type { Concept } from "./concepts.js";
@@ -51,6 +51,7 @@ export class Search {
 
   #once<T extends Tableau>(build: (oracle: SuccessorOracle) => T, used: Set<Successor>): Outcome<T> {
     const oracle: SuccessorOracle = (concepts) => {
+      spendSearch(8 * concepts.length);
       const successor = entry(this.#successors, signatureOf(concepts), () => {
         if (this.#successors.size * SUCCESSOR_COST > limits.searchWork)
           throw limitError("searchWork", "the object restrictions need too many sorts of successor");
@@ -85,14 +86,17 @@ export class Search {
     }
   }
 
+  /** The successors that a question is the first to need share its budget. */
   run<T extends Tableau>(build: (oracle: SuccessorOracle) => T): Outcome<T> {
-    while (true) {
-      const used = new Set<Successor>();
-      const outcome = this.#once(build, used);
-      if (outcome.failure) return outcome;
-      this.#settle();
-      if (![...used].some(({ failure }) => failure)) return outcome;
-    }
+    return question(() => {
+      while (true) {
+        const used = new Set<Successor>();
+        const outcome = this.#once(build, used);
+        if (outcome.failure) return outcome;
+        this.#settle();
+        if (![...used].some(({ failure }) => failure)) return outcome;
+      }
+    });
   }
 
   /** Whether one individual can have all these concepts. They are the leaves of a failure's reason. */

@@ -19,6 +19,8 @@ export function roleOf(property: Argument): Role {
 export class Translator {
   readonly concepts = new Concepts();
   readonly ranges: Ranges;
+  /** By sign. An exact cardinality needs its filler both ways, which would double the work at each level. */
+  readonly #translated = [new WeakMap<Construct, Concept>(), new WeakMap<Construct, Concept>()];
 
   constructor(ranges: Ranges) {
     this.ranges = ranges;
@@ -35,7 +37,15 @@ export class Translator {
       const named = expression === THING ? concepts.top : expression === NOTHING ? concepts.bottom : undefined;
       return signed(named ?? concepts.atom(expression), positive);
     }
-    const { type, args } = expression as Construct;
+    const memo = this.#translated[Number(positive)];
+    const concept = memo.get(expression as Construct) ?? this.#compound(expression as Construct, positive);
+    memo.set(expression as Construct, concept);
+    return concept;
+  }
+
+  #compound(expression: Construct, positive: boolean): Concept {
+    const { concepts } = this;
+    const { type, args } = expression;
     if (type === "ObjectComplementOf") return this.concept(args[0], !positive);
     if (type === "ObjectIntersectionOf" || type === "ObjectUnionOf") {
       const operands = args.map((arg) => this.concept(arg, positive));

@@ -272,12 +272,15 @@ export function graphAxioms(graph: Graph, declarations: Declarations): Axiom[] {
       const { subject, predicate, object } = triple;
       line = triple.line;
       const rule = entry(rules, predicate, () => mapper.ruleFor(predicate));
-      const outcome = question(() => rule(subject, object));
+      const outcome = rule(subject, object);
       if (outcome === null) continue;
       const { type, args } = outcome ?? make(UNRECOGNISED, subject, predicate.iri, object);
       axioms.push({ type, args, source, line: typeof object === "string" ? firstLine(graph, triple) : line });
     }
   };
-  placed(mapAll, () => ({ file: source.file, line }));
+  placed(
+    () => question(mapAll),
+    () => ({ file: source.file, line }),
+  );
   return axioms;
 }

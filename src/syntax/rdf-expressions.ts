@@ -1,5 +1,5 @@
 // Class expressions and data ranges in RDF (OWL 2 Mapping to RDF Graphs, §3.2.4).
-import { checkNesting, spendSearch } from "../core/budget.js";
+import { checkNesting, limitError, limits } from "../core/budget.js";
 import { parseWhole } from "../core/rational.js";
 import type { Literal } from "../core/vocabulary.js";
 import type { DataRange, Facet } from "../notation/data-range.js";
@@ -37,10 +37,12 @@ export class RdfExpressions {
   readonly #graph: Graph;
   readonly #declarations: Declarations;
   readonly #path = new Set<Node>();
+  #visitsLeft: number;
 
   constructor(graph: Graph, declarations: Declarations) {
     this.#graph = graph;
     this.#declarations = declarations;
+    this.#visitsLeft = 10 * graph.triples.length + limits.searchWork / 100;
   }
 
   constructorsAt(node: Node): string[] {
@@ -52,7 +54,8 @@ export class RdfExpressions {
   #inside<T>(node: Node, work: () => T): T {
     if (this.#path.has(node)) this.#graph.fail(node, "this expression is cyclic; it cannot be a part of itself");
     checkNesting(this.#path.size);
-    spendSearch(50);
+    if (--this.#visitsLeft < 0)
+      throw limitError("searchWork", "shared blank nodes unfold into too large an expression");
     this.#path.add(node);
     try {
       return work();

@@ -228,3 +228,8 @@ test("an ontology's datatypes, and a schema's, serve as ranges", async () => {
     count(":pageCount and <urn:people#adultAge>", { datatypes: datatypesOf(ontology), prefixes: ontology.prefixes }),
   ).toBe(132n);
 });
+
+test("nested exact cardinalities do not double the work at each level", async () => {
+  const nested = upTo(40).reduce((inner) => `ObjectExactCardinality(1 :r ObjectComplementOf(${inner}))`, ":B");
+  expect(await check(ofn(`SubClassOf(:A ${nested})`))).toMatchObject({ verdict: "unknown", findings: [] });
+});

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { Parser, Writer } from "n3";
 import { describe, expect, test } from "vitest";
 import { readOntology } from "../../src/ontology/index.js";
-import { check, EX, ofn, read, ttl } from "../helpers.js";
+import { check, EX, ofn, read, ttl, upTo } from "../helpers.js";
 
 const QUADS = new Parser().parse(read("test/fixtures/zoo.ttl"));
 const ZOO = {
@@ -76,6 +76,16 @@ test.each([
   ["an empty file", "", "syntax", "is empty"],
   ["an HTML page", "<!DOCTYPE html><html></html>", "syntax", "HTML page"],
   ["JSON-LD", '{"@context": {}}', "syntax", "is JSON"],
+  [
+    "shared nodes that unfold without end",
+    ttl(
+      `:a a _:n0 . ${upTo(60)
+        .map((at) => `_:n${at} owl:unionOf (_:n${at + 1} _:n${at + 1}) .`)
+        .join(" ")}`,
+    ),
+    "limit",
+    "shared blank nodes",
+  ],
   ["a compressed file", gzipSync("x"), "syntax", "gzip"],
   [
     "a wrong argument",
