@@ -110,7 +110,7 @@ export function quietly<T>(work: () => T): T | undefined {
   return result instanceof DatatypeError ? undefined : result;
 }
 
-export function mergeLimits(changes: Partial<Limits> = {}): Limits {
+function mergeLimits(changes: Partial<Limits> = {}): Limits {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(DEFAULT_LIMITS, name)) {

@@ -45,10 +45,10 @@ export const EVERYWHERE: Dense = [BOTTOM, TOP];
 
 export const cutBelow = (at: Rational): Cut => ({ at, above: false });
 export const cutAbove = (at: Rational): Cut => ({ at, above: true });
-export const isEndless = (cut: Cut): boolean => cut.at.den === 0n;
+const isEndless = (cut: Cut): boolean => cut.at.den === 0n;
 export const isPoint = ([start, end]: Span): boolean => compareRationals(start.at, end.at) === 0;
 
-export function compareCuts(a: Cut, b: Cut): number {
+function compareCuts(a: Cut, b: Cut): number {
   return compareRationals(a.at, b.at) || Number(a.above) - Number(b.above);
 }
 

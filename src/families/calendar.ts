@@ -43,7 +43,7 @@ export interface Moment {
 }
 
 const WIDEST = 840n;
-export const UNZONED = WIDEST + 1n;
+const UNZONED = WIDEST + 1n;
 const shiftOf = (zone: bigint): bigint => (zone === UNZONED ? 0n : zone * 60n);
 
 /** The values of a type without a time of day, numbered. */

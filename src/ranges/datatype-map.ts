@@ -21,8 +21,8 @@ export interface DatatypeMapOptions {
   readonly langRangeMatching?: LangRangeMatching;
 }
 
-/** @internal OWL 2, §9.4: a defined datatype has no literals and takes no facets. */
-export function definedDatatype(iri: string, extent: () => ValueSet): Datatype {
+/** OWL 2, §9.4: a defined datatype has no literals and takes no facets. */
+function definedDatatype(iri: string, extent: () => ValueSet): Datatype {
   const expected = "a built-in datatype, as a datatype from a DatatypeDefinition has no literals of its own";
   return { iri, expected, extent, parse: () => undefined, validate: () => undefined };
 }

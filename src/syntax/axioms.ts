@@ -123,7 +123,7 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map(
   }),
 );
 
-export function slotAt({ slots, flexible }: Signature, index: number, count: number): Slot {
+function slotAt({ slots, flexible }: Signature, index: number, count: number): Slot {
   return slots[index < flexible ? index : Math.max(flexible, index - count + slots.length)] as Slot;
 }
 

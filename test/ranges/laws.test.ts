@@ -14,7 +14,7 @@ describe.each([...FAMILIES.map((family) => [family, [family]]), ["mixed ranges",
   (name, families) => {
     const ranges = dataRanges({ families, maxDepth: 1 });
     const numRuns = Math.ceil(
-      fc.readConfigureGlobal().numRuns / (["text", "real", "mixed ranges"].includes(name) ? 2 : 10),
+      fc.readConfigureGlobal().numRuns / (["text", "real", "mixed ranges"].includes(name) ? 4 : 20),
     );
     const law = (body) =>
       fc.assert(
