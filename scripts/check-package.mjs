@@ -29,7 +29,7 @@ try {
   const [{ filename, files }] = JSON.parse(run(".", "npm", "pack", "--json", "--pack-destination", folder));
   const strays = files
     .map(({ path }) => path)
-    .filter((path) => !/^(dist\/.*\.(js|d\.ts)|README\.md|LICENSE|NOTICE|package\.json)$/.test(path));
+    .filter((path) => !/^(dist\/.*\.(c?js|d\.ts)|README\.md|LICENSE|NOTICE|package\.json)$/.test(path));
   assert.deepEqual(strays, []);
   run(".", "npx", "publint", "--strict", join(folder, filename));
 
