@@ -14,7 +14,6 @@ await build({
   outfile: "dist/bin/main.cjs",
   bundle: true,
   format: "cjs",
-  minifyWhitespace: true,
   define: { "import.meta.url": "__filename" },
   platform: "node",
   target: "node20",
