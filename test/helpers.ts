@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { DatatypeError, parseLiteral, printLiteral, valueSet } from "../src/index.js";
+import { DatatypeError, parseLiteral, valueSet } from "../src/index.js";
 import { checkOntology, readOntology } from "../src/ontology/index.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -14,7 +14,6 @@ export const EX = "http://example.org/";
 export const read = (path) => readFileSync(join(ROOT, path), "utf8");
 export const count = (range, options?) => valueSet(range, options).count();
 export const has = (range, text, options?) => valueSet(range, options).contains(parseLiteral(text));
-export const listed = (range) => [...valueSet(range).values()].map((each) => printLiteral(each));
 export const upTo = (length) => Array.from({ length }, (_, index) => index);
 
 /** The error of ours that `work` throws. */

@@ -2,7 +2,7 @@
 import { entry } from "../core/collections.js";
 import { type Choose, chooseFrom, chooseIndex } from "../core/runs.js";
 import { type Literal, XSD_INTEGER } from "../core/vocabulary.js";
-import type { FacetName, Value } from "../families/family.js";
+import { type FacetName, isText, type Value } from "../families/family.js";
 import { literal } from "../notation/data-range.js";
 import type { BuiltInType } from "../ranges/built-ins.js";
 import { facetsOf } from "../ranges/facets.js";
@@ -31,13 +31,12 @@ export function randomLiteral(type: BuiltInType, choose: Choose): Literal {
   return literalOf(pick(chooseIndex(choose, 2) === 0 ? (count) => choose(count > 8n ? 8n : 1n) : choose));
 }
 
-const isText = (type: BuiltInType): boolean => type.primitive?.facets.includes("pattern") ?? false;
 const isNumber = (type: BuiltInType): boolean => type.primitive?.facets.includes("totalDigits") ?? false;
 
 /** The facets of a type for which every question has an exact answer. */
 export function exactFacetsOf(type: BuiltInType, strict: boolean): FacetName[] {
   if (type.iri.endsWith("#duration")) return ["enumeration"];
-  return facetsOf(type, strict).filter((name) => name !== "assertion" || isText(type) || isNumber(type));
+  return facetsOf(type, strict).filter((name) => name !== "assertion" || isText(type.primitive) || isNumber(type));
 }
 
 export function randomFacetValue(type: BuiltInType, name: FacetName, choose: Choose): Literal {
@@ -59,7 +58,7 @@ export function randomFacetValue(type: BuiltInType, name: FacetName, choose: Cho
     case "explicitTimezone":
       return literal(chooseFrom(choose, ["required", "prohibited", "optional"]));
     case "assertion":
-      return literal(`${isText(type) ? "string-length($value)" : "$value"} ${comparison()}`);
+      return literal(`${isText(type.primitive) ? "string-length($value)" : "$value"} ${comparison()}`);
     default:
       return type.primitive?.facets.includes("langRange") ? literal(word(choose)) : randomLiteral(type, choose);
   }

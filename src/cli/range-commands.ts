@@ -5,7 +5,7 @@ import { printerFor } from "../notation/print.js";
 import { explainRange } from "../ranges/explain.js";
 import { type RangeOptions, valueSet } from "../ranges/range-like.js";
 import { sample } from "../ranges/sample.js";
-import type { Count } from "../ranges/value-set.js";
+import type { Count, ValueSet } from "../ranges/value-set.js";
 import { type Invocation, misuse, naturalOption } from "./arguments.js";
 import { plural, readable } from "./numbers.js";
 import { lengthsOf, type Portrait, portraitOf } from "./portrait.js";
@@ -116,19 +116,17 @@ const RELATIONS = {
   overlap: "the two share values, and each has some of its own",
 };
 
+function relationOf(parts: readonly ValueSet[]): keyof typeof RELATIONS {
+  const [isApart, isInside, isAround] = parts.map((part) => part.isEmpty());
+  if (isInside) return isAround ? "equal" : "subset";
+  if (isAround) return "superset";
+  return isApart ? "disjoint" : "overlap";
+}
+
 export function runCompare({ operands, format }: Invocation, options: RangeOptions): void {
   const [left, right] = operands.map((range) => valueSet(range, options));
   const parts = [left.and(right), left.minus(right), right.minus(left)];
-  const [isApart, isInside, isAround] = parts.map((part) => part.isEmpty());
-  const relation = isInside
-    ? isAround
-      ? "equal"
-      : "subset"
-    : isAround
-      ? "superset"
-      : isApart
-        ? "disjoint"
-        : "overlap";
+  const relation = relationOf(parts);
   const portraits = parts.map((part) => portraitOf(part, printerFor(options)));
   if (format === "json") {
     const [both, onlyLeft, onlyRight] = portraits.map(jsonOf);

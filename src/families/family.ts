@@ -7,7 +7,7 @@ import type { StringSet } from "../regex/string-set.js";
 import type { Parts } from "./parts.js";
 
 /** Every family, in the order in which values are offered. */
-export const FAMILY_NAMES = [
+const FAMILY_NAMES = [
   "string",
   "langString",
   "integer",
@@ -143,4 +143,9 @@ export interface BuiltIn {
   /** `collapse` if left out. */
   readonly whiteSpace?: "preserve" | "replace";
   readonly beyondOwl2?: true;
+}
+
+/** Whether the values are strings of characters, tagged or not. */
+export function isText(primitive: Primitive | undefined): boolean {
+  return primitive?.facets.includes("pattern") ?? false;
 }

@@ -2,7 +2,7 @@
 import type { Relation } from "../core/dense.js";
 import { AND, combineIntervals, compareNumbers } from "../core/intervals.js";
 import { XSD } from "../core/vocabulary.js";
-import { type BuiltIn, defineFamily, type Family, ORDER_FACETS, type Value } from "./family.js";
+import { type BuiltIn, defineFamily, type Family, ORDER_FACETS, type Value, valueIn } from "./family.js";
 import { part, wholeFamilies } from "./parts.js";
 import { decimalSpellings } from "./real.js";
 import { describeWholes, WHOLE_NUMBER_SETS, type Wholes, wholesBetween } from "./whole-numbers.js";
@@ -139,10 +139,7 @@ function floating(format: Format): Floating {
     expected: 'a number such as "1.5" or "-2E3", or "INF", "-INF" or "NaN"',
     primitive: {
       facets: ORDER_FACETS,
-      parse(lexical) {
-        const data = toOrdinal(lexical);
-        return data === undefined ? undefined : { family, data };
-      },
+      parse: (lexical) => valueIn(family, toOrdinal(lexical)),
       accepts: (value) => value.family === family,
       compare: (relation, bound) => ({ parts: part(family, compare(relation, bound.data as bigint)) }),
     },

@@ -28,10 +28,11 @@ export function normaliseTag(tag: string): string | undefined {
 
 const IRREGULAR =
   "en-gb-oed|sgn-(be-fr|be-nl|ch-de)|i-(ami|bnn|default|enochian|hak|klingon|lux|mingo|navajo|pwn|tao|tay|tsu)";
+const BEYOND_OWL = new RegExp(`^(x(-[a-z0-9]{1,8})+|${IRREGULAR})$`, "i");
 
 /** Whether a tag is one that RDF 1.1 allows although it is no `langtag`: for private use, or grandfathered. */
 export function isTagBeyondOwl(tag: string): boolean {
-  return new RegExp(`^(x(-[a-z0-9]{1,8})+|${IRREGULAR})$`, "i").test(tag);
+  return BEYOND_OWL.test(tag);
 }
 
 const rangePieces = lazy(() => ({

@@ -26,23 +26,21 @@ export class Scanner {
   #inFacets = false;
   #line = 1;
   #nextBreak: number;
-  readonly #lineBreak: string;
   readonly #expanded = new Map<string, string>();
 
   constructor(source: string, prefixes: Iterable<readonly [string, string]> = [], file?: string) {
     this.source = source;
     this.file = file;
     this.prefixes = new Map(prefixes);
-    this.#lineBreak = source.includes("\n") ? "\n" : "\r";
-    this.#nextBreak = source.indexOf(this.#lineBreak);
+    this.#nextBreak = source.indexOf("\n");
     this.next();
   }
 
-  /** The line of the current token. It must be asked for in the order of the text. */
+  /** The line of the current token, in text from `decodeText`. It must be asked for in the order of the text. */
   line(): number {
     while (this.#nextBreak >= 0 && this.#nextBreak < this.start) {
       this.#line++;
-      this.#nextBreak = this.source.indexOf(this.#lineBreak, this.#nextBreak + 1);
+      this.#nextBreak = this.source.indexOf("\n", this.#nextBreak + 1);
     }
     return this.#line;
   }

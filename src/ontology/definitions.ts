@@ -1,6 +1,5 @@
 // Sorts out the datatype definitions of an ontology (OWL 2 Structural Specification, §9.4 and §11.2).
 import { append, groupBy, reachable } from "../core/collections.js";
-import { attempt } from "../core/errors.js";
 import { type DataRange, datatypesIn } from "../notation/data-range.js";
 import type { DatatypeMap } from "../ranges/datatype-map.js";
 import type { Axiom } from "../syntax/axioms.js";
@@ -20,7 +19,7 @@ export function sortDefinitions(axioms: readonly Axiom[], map: DatatypeMap): Def
   const first = new Map<string, Axiom>();
   const all = axioms.filter(({ type }) => type === "DatatypeDefinition");
   for (const [iri, [axiom, ...others]] of groupBy(all, ({ args }) => args[0] as string)) {
-    if (attempt(() => map.find(iri))) result.reserved.push(axiom, ...others);
+    if (map.knows(iri)) result.reserved.push(axiom, ...others);
     else {
       first.set(iri, axiom);
       result.repeated.push(...others);

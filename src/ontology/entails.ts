@@ -1,6 +1,5 @@
 // Entailment, by refutation.
 import { append, groupBy, Partition, take } from "../core/collections.js";
-import { attempt } from "../core/errors.js";
 import type { Literal } from "../core/vocabulary.js";
 import { type Argument, type Axiom, type Construct, isAnonymous, make, UNRECOGNISED, walk } from "../syntax/axioms.js";
 import { THING } from "../syntax/document.js";
@@ -61,8 +60,7 @@ export function entails(premise: Ontology, conclusion: Ontology): EntailmentRepo
   const [known, wanted] = [premise, conclusion].map((ontology) => ontology.contentsUnder(declarations));
   const given = new Survey(known, premise.map);
   const reasoner = new Reasoner(given.usable, given.ranges, given.onUndecided);
-  if (reasoner.satisfy(THING).failure || take(reasoner.clashes(given), 1).length > 0)
-    return { verdict: "entailed", unproved: [], premiseIsInconsistent: true };
+  if (reasoner.firstClash(given)) return { verdict: "entailed", unproved: [], premiseIsInconsistent: true };
 
   const asked = new Survey(wanted, premise.map, given.ranges);
   const usable = new Set(asked.usable);
@@ -74,7 +72,7 @@ export function entails(premise: Ontology, conclusion: Ontology): EntailmentRepo
     const literal = axiom.type === "DataPropertyAssertion" ? (axiom.args[2] as Literal) : undefined;
     // The premise leaves a datatype that it does not define free to be any set.
     if (axiom.type === "DatatypeDefinition" && !given.ranges.definitionOf(axiom.args[0] as string))
-      return attempt(() => premise.map.find(axiom.args[0] as string)) === undefined;
+      return !premise.map.knows(axiom.args[0] as string);
     return isDecidable(axiom) && !asked.isWeakened(axiom) && !(literal && "error" in given.ranges.valueOf(literal));
   };
   const settle = (axioms: Axiom[], isProved: boolean, wasTested: boolean): void => {

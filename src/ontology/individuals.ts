@@ -89,7 +89,7 @@ export class IndividualChecker {
   }
 
   #modelOf({ nodes: [{ label, data }] }: Tableau, without?: ReadonlyMap<Concept, unknown>): Model {
-    const markers = this.#terminology.keys.map(({ marker }) => marker).filter((marker) => label.has(marker));
+    const markers = this.#terminology.markersIn(label);
     return { data: data.filter((concept) => !without?.has(concept)), markers };
   }
 

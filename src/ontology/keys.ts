@@ -50,7 +50,7 @@ export function* keyClashes(all: readonly Keyed[], search: Search): Generator<Cl
     for (const [index, node] of model?.nodes.entries() ?? []) {
       const [{ data, label }] = rootOf(node);
       members[index].data = data;
-      members[index].markers = terminology.keys.map(({ marker }) => marker).filter((marker) => label.has(marker));
+      members[index].markers = terminology.markersIn(label);
     }
     const same = members.map(({ individual }) => individual.same ?? []);
     return (

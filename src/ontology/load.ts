@@ -2,7 +2,7 @@
 import type * as Rdf from "@rdfjs/types";
 import { type Limits, withLimits } from "../core/budget.js";
 import { lazy } from "../core/collections.js";
-import { attempt, DatatypeError } from "../core/errors.js";
+import { DatatypeError } from "../core/errors.js";
 import { type DatatypeMap, STANDARD_MAP } from "../ranges/datatype-map.js";
 import { readSchema } from "../ranges/schema-document.js";
 import type { Axiom, Source } from "../syntax/axioms.js";
@@ -75,8 +75,7 @@ export interface Contents {
 
 /** @internal */
 export function declarationsOf(ontologies: readonly Ontology[], plainRdf: boolean): Declarations {
-  const isSchemaType = (iri: string): boolean =>
-    ontologies.some(({ map }) => attempt(() => map.find(iri)) !== undefined);
+  const isSchemaType = (iri: string): boolean => ontologies.some(({ map }) => map.knows(iri));
   const declarations = new Declarations(plainRdf, isSchemaType);
   const documents = ontologies.flatMap((ontology) => ontology.documents);
   for (const document of documents) document.declare(declarations);
@@ -145,8 +144,9 @@ export async function readOntology(
     supplied.add(withoutTail(baseIri));
   };
 
-  if ([sources].flat().length === 0) throw new DatatypeError("syntax", "an ontology needs at least one source");
-  for (const given of [sources].flat()) await add(typeof given === "string" ? { content: given } : given);
+  const list = [sources].flat();
+  if (list.length === 0) throw new DatatypeError("syntax", "an ontology needs at least one source");
+  for (const given of list) await add(typeof given === "string" ? { content: given } : given);
   const missing: Axiom[] = [];
   for (const { imports, source } of documents) {
     for (const { iri, line } of imports) {

@@ -2,7 +2,8 @@
 import { pairs } from "../core/collections.js";
 import { type Argument, type Construct, make } from "../syntax/axioms.js";
 import { THING } from "../syntax/document.js";
-import { ANY_VALUE, not } from "./translate.js";
+import { inverseOf, type Role } from "./concepts.js";
+import { ANY_VALUE, not, roleOf } from "./translate.js";
 
 export type Inclusion = readonly [sub: Argument, parent: Argument];
 
@@ -43,6 +44,25 @@ export function inclusionsOf({ type, args }: Construct): Inclusion[] | undefined
       return [[make("ObjectSomeValuesFrom", first, THING), second]];
     case "ObjectPropertyRange":
       return [[make("ObjectSomeValuesFrom", make("ObjectInverseOf", first), THING), second]];
+    default:
+      return undefined;
+  }
+}
+
+export function isDataKey({ args }: Construct): boolean {
+  return (args[1] as Construct).args.length === 0 && (args[2] as Construct).args.length > 0;
+}
+
+export function roleInclusionsOf({ type, args }: Construct): [Role, Role][] | undefined {
+  switch (type) {
+    case "SubObjectPropertyOf":
+      return (args[0] as Construct).type === "ObjectPropertyChain" ? undefined : [[roleOf(args[0]), roleOf(args[1])]];
+    case "EquivalentObjectProperties":
+      return cycleOf(args.map(roleOf));
+    case "InverseObjectProperties":
+      return cycleOf([roleOf(args[0]), inverseOf(roleOf(args[1]))]);
+    case "SymmetricObjectProperty":
+      return [[roleOf(args[0]), inverseOf(roleOf(args[0]))]];
     default:
       return undefined;
   }

@@ -1,5 +1,4 @@
 // Axioms that are outside OWL 2 DL in a way that touches data.
-import { attempt } from "../core/errors.js";
 import { RDF, RDFS } from "../core/vocabulary.js";
 import { datatypesIn } from "../notation/data-range.js";
 import type { Printer } from "../notation/print.js";
@@ -10,47 +9,57 @@ import type { Ranges } from "./ranges.js";
 
 const BUILT_IN_CLASSES = [`${RDFS}Resource`, `${RDFS}Class`, `${RDF}Property`, `${RDF}List`];
 
-/** What is wrong and, after the last semicolon, the cure; undefined if nothing is. */
+export interface Misuse {
+  readonly message: string;
+  readonly cure: string;
+}
+
+/** The first thing that is wrong with an axiom, if anything is. */
 export function misuseIn(
   axiom: Axiom,
   declarations: Declarations,
   ranges: Ranges,
   printer: Printer,
-): string | undefined {
+): Misuse | undefined {
   const { Class, Datatype, DataProperty, ObjectProperty } = declarations;
-  const isDatatype = (iri: string): boolean =>
-    ranges.definitionOf(iri) !== undefined || attempt(() => ranges.map.find(iri)) !== undefined;
+  const isDatatype = (iri: string): boolean => ranges.definitionOf(iri) !== undefined || ranges.map.knows(iri);
   const isClass = (iri: string): boolean =>
     (Class.has(iri) || BUILT_IN_CLASSES.includes(iri)) && !Datatype.has(iri) && !isDatatype(iri);
-  const problems: string[] = [];
+  const problems: Misuse[] = [];
   walk(axiom, (arg, slot) => {
     for (const iri of isRange(arg) ? datatypesIn(arg) : []) {
       if (iri === NO_RANGE)
-        problems.push(
-          "has an anonymous node that is no data range in the place of one; write a datatype, a restriction of one, or a list of literals",
-        );
+        problems.push({
+          message: "has an anonymous node that is no data range in the place of one",
+          cure: "write a datatype, a restriction of one, or a list of literals",
+        });
       else if (isClass(iri))
-        problems.push(
-          `has the class ${printer.iri(iri)} as a data range; name a datatype such as rdfs:Literal, or use an object property`,
-        );
+        problems.push({
+          message: `has the class ${printer.iri(iri)} as a data range`,
+          cure: "name a datatype such as rdfs:Literal, or use an object property",
+        });
     }
     if (typeof arg !== "string") return;
     if (arg === TOP_DATA && slot === "d" && !(axiom.type === "SubDataPropertyOf" && axiom.args[0] !== arg))
-      problems.push(
-        "uses owl:topDataProperty, which relates everything to every value and may only be a super-property; put the axiom on a property of your own",
-      );
+      problems.push({
+        message: "uses owl:topDataProperty, which relates everything to every value and may only be a super-property",
+        cure: "put the axiom on a property of your own",
+      });
     else if (slot === "d" && ObjectProperty.has(arg) && !DataProperty.has(arg))
-      problems.push(
-        `uses the object property ${printer.iri(arg)} with data values; declare it a data property, or give it individuals`,
-      );
+      problems.push({
+        message: `uses the object property ${printer.iri(arg)} with data values`,
+        cure: "declare it a data property, or give it individuals",
+      });
     else if ((slot === "o" || slot === "h") && DataProperty.has(arg) && !ObjectProperty.has(arg))
-      problems.push(
-        `uses the data property ${printer.iri(arg)} as an object property; give it literals, or declare it an object property`,
-      );
+      problems.push({
+        message: `uses the data property ${printer.iri(arg)} as an object property`,
+        cure: "give it literals, or declare it an object property",
+      });
     else if (slot === "c" && !Class.has(arg) && isDatatype(arg))
-      problems.push(
-        `has the datatype ${printer.iri(arg)} in the place of a class; name a class, or use a data property`,
-      );
+      problems.push({
+        message: `has the datatype ${printer.iri(arg)} in the place of a class`,
+        cure: "name a class, or use a data property",
+      });
   });
   return problems[0];
 }

@@ -49,9 +49,9 @@ export class Reasoner {
     return new IndividualChecker(this.#search, observer).clashes(assertions);
   }
 
-  firstClash(): Clash | undefined {
+  firstClash(observer?: Observer): Clash | undefined {
     const { failure } = this.satisfy(THING);
-    return failure ? { ...failure, individual: THING } : take(this.clashes(), 1)[0];
+    return failure ? { ...failure, individual: THING } : take(this.clashes(observer), 1)[0];
   }
 
   /**

@@ -1,4 +1,5 @@
 // Why a fact holds, and why facts cannot hold together.
+import { reachable } from "../core/collections.js";
 import type { Axiom } from "../syntax/axioms.js";
 import type { Concept, DataConcept, Role } from "./concepts.js";
 
@@ -14,13 +15,8 @@ export type Leaf = Axiom | Concept | Guess;
 export type Reason = Leaf | readonly Reason[];
 
 export function leavesOf(reason: Reason): Set<Leaf> {
-  const leaves = new Set<Leaf>();
-  const seen = new Set([reason]);
-  for (const next of seen) {
-    if (Array.isArray(next)) for (const inner of next) seen.add(inner);
-    else leaves.add(next as Leaf);
-  }
-  return leaves;
+  const parts = reachable([reason], (next) => (Array.isArray(next) ? next : undefined));
+  return new Set([...parts].filter((part): part is Leaf => !Array.isArray(part)));
 }
 
 export function axiomsOf(reason: Reason): Axiom[] {

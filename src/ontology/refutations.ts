@@ -5,8 +5,15 @@ import { complementOf, type DataRange, intersectionOf, unionOf } from "../notati
 import { type Argument, type Construct, make } from "../syntax/axioms.js";
 import { TOP_DATA } from "../syntax/document.js";
 import { ANY_ONE } from "./key-values.js";
-import { cycleOf, disjointClassesOf, disjointnessOf, inclusionsOf, membershipOf } from "./meaning.js";
-import { isDataKey, roleInclusionsOf } from "./terminology.js";
+import {
+  cycleOf,
+  disjointClassesOf,
+  disjointnessOf,
+  inclusionsOf,
+  isDataKey,
+  membershipOf,
+  roleInclusionsOf,
+} from "./meaning.js";
 import { not } from "./translate.js";
 
 /** No reader gives a name with a space in front. */

@@ -32,20 +32,20 @@ const SUCCESSOR_COST = 300;
 
 export class Search {
   readonly terminology: Terminology;
-  readonly onUndecided: (error: DatatypeError) => void;
+  readonly #onUndecided: (error: DatatypeError) => void;
   readonly #successors = new Map<string, Successor>();
   readonly #pending = new Set<Successor>();
 
   constructor(terminology: Terminology, onUndecided: (error: DatatypeError) => void) {
     this.terminology = terminology;
-    this.onUndecided = onUndecided;
+    this.#onUndecided = onUndecided;
   }
 
   /** Runs `work` as one question; undefined if it cannot be decided. */
   ask<T>(work: () => T): T | undefined {
     const result = attempt(() => question(work));
     if (!(result instanceof DatatypeError)) return result;
-    this.onUndecided(result);
+    this.#onUndecided(result);
     return undefined;
   }
 

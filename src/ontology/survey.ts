@@ -19,15 +19,18 @@ import { BOTTOM_DATA } from "../syntax/document.js";
 import { sortDefinitions } from "./definitions.js";
 import { Findings } from "./findings.js";
 import type { Contents } from "./load.js";
-import { inclusionsOf, isAssertion } from "./meaning.js";
-import { misuseIn } from "./misuse.js";
+import { inclusionsOf, isAssertion, isDataKey, roleInclusionsOf } from "./meaning.js";
+import { type Misuse, misuseIn } from "./misuse.js";
 import { RangeLint, subjectOf } from "./range-lint.js";
 import { type RangeFault, Ranges } from "./ranges.js";
-import { isDataKey, roleInclusionsOf } from "./terminology.js";
 
 export const isAnnotation = ({ type }: Axiom): boolean => type.includes("Annotation") || type === "Declaration";
 
 const DATA_AXIOMS = ["SubDataPropertyOf", "EquivalentDataProperties", "DisjointDataProperties", "DatatypeDefinition"];
+
+const CYCLIC: Misuse = { message: "is defined in terms of itself", cure: "break the cycle" };
+const RESERVED: Misuse = { message: "is a datatype already and cannot be redefined", cure: "choose another IRI" };
+const REPEATED: Misuse = { message: "has two different definitions", cure: "keep one" };
 
 function isUnderstood(axiom: Axiom): boolean {
   if (axiom.type === "HasKey") return isDataKey(axiom);
@@ -72,9 +75,9 @@ export class Survey {
     // In this order no definition has to wait for another, so a long chain needs no stack.
     for (const { args } of valid) this.ranges.compile(args[1] as DataRange);
     this.#lint = new RangeLint(this.findings);
-    const refused = new Map<Axiom, string | undefined>([
-      ...cyclic.map((axiom) => [axiom, "is defined in terms of itself; break the cycle"] as const),
-      ...reserved.map((axiom) => [axiom, "is a datatype already and cannot be redefined; choose another IRI"] as const),
+    const refused = new Map<Axiom, Misuse | undefined>([
+      ...cyclic.map((axiom) => [axiom, CYCLIC] as const),
+      ...reserved.map((axiom) => [axiom, RESERVED] as const),
       ...repeated.map((axiom) => [axiom, this.#conflictOf(axiom)] as const),
     ]);
     const undeclared: Axiom[] = [];
@@ -88,10 +91,10 @@ export class Survey {
     // Such a triple is an annotation. If axioms speak of its property, its author may well think otherwise.
     for (const axiom of undeclared) {
       this.#annotation(axiom);
-      if (this.#constrained.has(axiom.args[0] as string)) this.weaken(axiom);
+      if (this.#constrained.has(axiom.args[0] as string)) this.#weaken(axiom);
     }
     // A property that has both literals and links is taken as two, and neither gets the other's axioms.
-    for (const [axiom, property] of this.#mixed) if (this.#constrained.has(property)) this.weaken(axiom);
+    for (const [axiom, property] of this.#mixed) if (this.#constrained.has(property)) this.#weaken(axiom);
   }
 
   /** Whether the lack of a clash proves anything. */
@@ -103,7 +106,7 @@ export class Survey {
     return this.#weakened.has(axiom);
   }
 
-  weaken(axiom: Axiom): void {
+  #weaken(axiom: Axiom): void {
     if (!this.#weakened.has(axiom)) this.skipped.set(axiom.type, (this.skipped.get(axiom.type) ?? 0) + 1);
     this.#weakened.add(axiom);
   }
@@ -114,15 +117,15 @@ export class Survey {
 
   /** The literals of data assertions are read once only, by the reasoner, which hands their faults back here. */
   readonly onFault = (axiom: Axiom, fault: RangeFault): void => {
-    this.weaken(axiom);
+    this.#weaken(axiom);
     if (!this.#lint.report(axiom, fault, "error") && isUndecided(fault.error)) this.onUndecided(fault.error);
   };
 
   /** A second definition is harmless if it says the same as the first. */
-  #conflictOf({ args: [iri, range] }: Axiom): string | undefined {
+  #conflictOf({ args: [iri, range] }: Axiom): Misuse | undefined {
     const [a, b] = [{ kind: "datatype", iri }, range].map((each) => this.ranges.compile(each as DataRange).set);
     const isSame = a === b || (isKnown(a) && isKnown(b) && quietly(() => a.equals(b)));
-    return isSame ? undefined : "has two different definitions; keep one";
+    return isSame ? undefined : REPEATED;
   }
 
   #annotation(axiom: Axiom): void {
@@ -131,17 +134,15 @@ export class Survey {
     if (value && "error" in value && value.error.code === "ill-typed") this.#lint.report(axiom, value, "warning");
   }
 
-  #logical(axiom: Axiom, refusal: string | undefined): void {
+  #logical(axiom: Axiom, refusal: Misuse | undefined): void {
     const misuse =
       refusal ?? misuseIn(axiom, this.#contents.declarations, this.ranges, this.findings.printerFor(axiom));
     if (misuse) {
-      const [message, cure] = misuse.split(/; (?!.*; )/);
       this.findings.add({
         kind: "invalid-axiom",
         severity: "error",
         subject: subjectOf(axiom),
-        message,
-        cure,
+        ...misuse,
         axioms: [axiom],
       });
     }
@@ -157,7 +158,7 @@ export class Survey {
     }
     const isUsable = !misuse && isUnderstood(axiom);
     if (isUsable) this.usable.push(axiom);
-    if (!isUsable || !axiom.args.every(isInFragment)) this.weaken(axiom);
+    if (!isUsable || !axiom.args.every(isInFragment)) this.#weaken(axiom);
   }
 
   #range(axiom: Axiom, range: DataRange, isValid: boolean): void {

@@ -54,7 +54,7 @@ const CALM = 16;
 export class Tableau {
   readonly nodes: Node[] = [];
   protected readonly terminology: Terminology;
-  protected conflict: Failure | undefined;
+  #conflict: Failure | undefined;
   protected readonly undos: (() => void)[] = [];
   readonly #successors: SuccessorOracle;
   readonly #facts: Fact[] = [];
@@ -83,13 +83,13 @@ export class Tableau {
 
   protected add(node: Node, concept: Concept, reason: Reason): void {
     if (node.merged) this.add(node.merged.into, concept, [reason, node.merged.reason]);
-    if (node.merged || this.conflict || node.label.has(concept)) return;
+    if (node.merged || this.#conflict || node.label.has(concept)) return;
     spendSearch(1);
     const against = node.label.get(concept.negation);
     if (against) {
       const restrictions = [concept, concept.negation] as DataConcept[];
       const cause: Cause = concept.kind === "data" ? { kind: "data", restrictions } : { kind: "class", concept };
-      this.conflict = { reason: [reason, against], cause };
+      this.#conflict = { reason: [reason, against], cause };
       return;
     }
     node.label.set(concept, reason);
@@ -110,7 +110,7 @@ export class Tableau {
       (each) =>
         hierarchy.supersOf(each.property).has(property) && isKnown(set) && !set.doubt && set.has(each.value as Value),
     );
-    if (literal) this.conflict = this.#dataFailure(node, [literal, ban]);
+    if (literal) this.#conflict = this.#dataFailure(node, [literal, ban]);
   }
 
   #dataFailure(node: Node, restrictions: readonly DataConcept[]): Failure {
@@ -127,7 +127,7 @@ export class Tableau {
 
   #expand(): void {
     const { byAtom, data, roles } = this.terminology;
-    while (!this.conflict && this.#expanded < this.#facts.length) {
+    while (!this.#conflict && this.#expanded < this.#facts.length) {
       const fact = this.#facts[this.#expanded++];
       const { node, concept, reason } = fact;
       if (concept.kind === "atom") this.#fire(node, byAtom.get(concept), reason);
@@ -135,7 +135,7 @@ export class Tableau {
       else if (concept.kind === "data" && concept.isMinimum) this.#fire(node, data.rulesFor(concept.property), reason);
       else if (concept.kind === "and") for (const operand of concept.operands) this.add(node, operand, reason);
       else if (concept.kind === "or" && concept.operands.length > 0) this.#disjunctions.push(fact);
-      else if (concept.kind === "or") this.conflict = { reason, cause: { kind: "class", concept } };
+      else if (concept.kind === "or") this.#conflict = { reason, cause: { kind: "class", concept } };
     }
   }
 
@@ -187,13 +187,9 @@ export class Tableau {
     return undefined;
   }
 
-  #isCareful(): boolean {
-    return this.#choices.length === 0 || this.#conflicts > CALM;
-  }
-
   /** The next disjunction to branch on. The one with the fewest ways out is sought only where that is likely to pay. */
   protected nextBranching(): Branching | undefined {
-    const isThorough = this.#isCareful();
+    const isThorough = this.#choices.length === 0 || this.#conflicts > CALM;
     let best: { fact: Fact; live: Concept[] } | undefined;
     for (let index = this.#settled; index < this.#disjunctions.length; index++) {
       const fact = this.#disjunctions[index];
@@ -239,25 +235,25 @@ export class Tableau {
     this.#disjunctions.length = choice.disjunctions;
     this.#expanded = choice.facts;
     this.#settled = choice.settled;
-    this.conflict = undefined;
+    this.#conflict = undefined;
   }
 
   #dataHolds(): boolean {
-    if (this.changed.size > 0) this.conflict = this.checkData();
-    if (!this.conflict) this.changed.clear();
-    return !this.conflict;
+    if (this.changed.size > 0) this.#conflict = this.checkData();
+    if (!this.#conflict) this.changed.clear();
+    return !this.#conflict;
   }
 
   /** Takes one step towards a model. Returns whether there is nothing left to do. */
   #advance(): boolean {
     this.#expand();
-    if (this.conflict || (this.#conflicts > CALM && !this.#dataHolds())) return false;
+    if (this.#conflict || (this.#conflicts > CALM && !this.#dataHolds())) return false;
     const branching = this.nextBranching();
     const isFirstGuess = this.#choices.length === 0 && branching && branching.alternatives.length > 1;
     if ((!branching || isFirstGuess) && !this.#dataHolds()) return false;
     if (!branching) {
-      for (const node of this.nodes) if (!node.merged) this.conflict ??= this.#checkSuccessors(node);
-      return !this.conflict;
+      for (const node of this.nodes) if (!node.merged) this.#conflict ??= this.#checkSuccessors(node);
+      return !this.#conflict;
     }
     this.#tryNext({
       isGuess: true,
@@ -275,8 +271,8 @@ export class Tableau {
   /** Undefined if there is a model, which the nodes then hold. */
   run(): Failure | undefined {
     while (!this.#advance()) {
-      if (!this.conflict) continue;
-      const { reason, cause } = this.conflict;
+      if (!this.#conflict) continue;
+      const { reason, cause } = this.#conflict;
       const leaves = leavesOf(reason);
       spendSearch(leaves.size);
       let choice = this.#choices.pop();

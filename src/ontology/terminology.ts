@@ -7,10 +7,10 @@ import { ValueSet } from "../ranges/value-set.js";
 import { Hierarchy } from "../solver/properties.js";
 import type { Argument, Axiom, Construct } from "../syntax/axioms.js";
 import { BOTTOM_DATA, TOP_DATA } from "../syntax/document.js";
-import { type Concept, type Concepts, inverseOf, type Role } from "./concepts.js";
-import { cycleOf, disjointClassesOf, disjointnessOf, inclusionsOf } from "./meaning.js";
+import { type Concept, type Concepts, inverseOf } from "./concepts.js";
+import { cycleOf, disjointClassesOf, disjointnessOf, inclusionsOf, isDataKey, roleInclusionsOf } from "./meaning.js";
 import type { Reason } from "./reasons.js";
-import { roleOf, type Translator } from "./translate.js";
+import type { Translator } from "./translate.js";
 
 export interface Rule {
   readonly concept: Concept;
@@ -116,6 +116,11 @@ export class Terminology {
     }
   }
 
+  /** The markers of the keys that bind an individual with this label. */
+  markersIn(label: ReadonlyMap<Concept, unknown>): Concept[] {
+    return this.keys.map(({ marker }) => marker).filter((marker) => label.has(marker));
+  }
+
   #addOther(axiom: Axiom): void {
     const { type, args } = axiom;
     const names = args as string[];
@@ -171,24 +176,5 @@ export class Terminology {
       this.data.addRule(trigger.property, isBare ? fired() : always);
     } else if (kind === "all") this.roles.addRule(trigger.role, trigger.filler === concepts.bottom ? fired() : always);
     else this.universal.push(always);
-  }
-}
-
-export function isDataKey({ args }: Construct): boolean {
-  return (args[1] as Construct).args.length === 0 && (args[2] as Construct).args.length > 0;
-}
-
-export function roleInclusionsOf({ type, args }: Construct): [Role, Role][] | undefined {
-  switch (type) {
-    case "SubObjectPropertyOf":
-      return (args[0] as Construct).type === "ObjectPropertyChain" ? undefined : [[roleOf(args[0]), roleOf(args[1])]];
-    case "EquivalentObjectProperties":
-      return cycleOf(args.map(roleOf));
-    case "InverseObjectProperties":
-      return cycleOf([roleOf(args[0]), inverseOf(roleOf(args[1]))]);
-    case "SymmetricObjectProperty":
-      return [[roleOf(args[0]), inverseOf(roleOf(args[0]))]];
-    default:
-      return undefined;
   }
 }

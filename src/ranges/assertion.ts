@@ -4,7 +4,7 @@ import { gridAbove, type Relation, ray } from "../core/dense.js";
 import { AND, addBounds, greatest, OR } from "../core/intervals.js";
 import { parseDecimal } from "../core/rational.js";
 import { XSD } from "../core/vocabulary.js";
-import type { Extent, Primitive, Value } from "../families/family.js";
+import { type Extent, isText, type Primitive, type Value } from "../families/family.js";
 import { DOUBLE, FLOAT } from "../families/floating.js";
 import { DECIMAL } from "../families/real.js";
 import { CharSet } from "../regex/char-set.js";
@@ -91,8 +91,8 @@ class AssertionCompiler {
   }
 
   #strings(strings: StringSet, what: string): ValueSet {
-    const { lift, facets } = this.#primitive;
-    if (!lift || !facets.includes("pattern")) throw outsideSubset(`${what} on a type that is not text`);
+    const { lift } = this.#primitive;
+    if (!lift || !isText(this.#primitive)) throw outsideSubset(`${what} on a type that is not text`);
     return ValueSet.from({ parts: lift(strings) });
   }
 
@@ -117,8 +117,8 @@ class AssertionCompiler {
       throw outsideSubset(subject.kind === "call" ? `the function ${subject.name}()` : "a comparison without $value");
     if (constant.kind === "string") return this.#compareText(comparison, constant.text);
     const value = this.#constant(constant);
-    const { compare, facets } = this.#primitive;
-    if (facets.includes("pattern")) return this.#compareText(comparison, value.data as string);
+    const { compare } = this.#primitive;
+    if (isText(this.#primitive)) return this.#compareText(comparison, value.data as string);
     const ordered = (relation: Relation): Extent | undefined => compare?.(relation, value, true);
     if (ordered("<") && !ordered("<")?.doubt)
       return byOrder(comparison, (relation) => ValueSet.from(ordered(relation) as Extent));

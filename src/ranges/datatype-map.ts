@@ -1,6 +1,6 @@
 import { checkNesting, limitError, limits, question } from "../core/budget.js";
 import { entry, lazy, reachable } from "../core/collections.js";
-import { DatatypeError } from "../core/errors.js";
+import { attempt, DatatypeError } from "../core/errors.js";
 import { type Literal, STANDARD_PREFIXES } from "../core/vocabulary.js";
 import type { Value } from "../families/family.js";
 import type { LangRangeMatching } from "../families/language-tags.js";
@@ -66,7 +66,7 @@ export class DatatypeMap {
     if (reachable(datatypesIn(tree), uses).has(full)) {
       throw new DatatypeError("syntax", `the definition of ${name} is cyclic; a datatype cannot be defined by itself`);
     }
-    return new DatatypeMap(this, new Map(this.#definitions).set(full, tree), this.#schemas);
+    return this.withSortedDefinitions([[full, tree]]);
   }
 
   /** @internal For definitions that are known to be new and to have no cycle. */
@@ -139,6 +139,11 @@ export class DatatypeMap {
   /** @internal Undefined if the IRI names nothing; an error if it names a type that cannot be used. */
   find(iri: string): Datatype | undefined {
     return this.#builtIn(iri) ?? this.#fromDefinition(iri) ?? this.#fromSchema(iri);
+  }
+
+  /** @internal Whether the IRI names a datatype, even one that cannot be used. */
+  knows(iri: string): boolean {
+    return attempt(() => this.find(iri)) !== undefined;
   }
 
   /** @internal */

@@ -4,7 +4,7 @@ import { foldBalanced } from "../core/collections.js";
 import type { Relation } from "../core/dense.js";
 import { clip, DatatypeError } from "../core/errors.js";
 import { type Literal, RDFS_LITERAL } from "../core/vocabulary.js";
-import { FACET_NAMES, type FacetName, type Primitive, type Value } from "../families/family.js";
+import { FACET_NAMES, type FacetName, isText, type Primitive, type Value } from "../families/family.js";
 import { type LangRangeMatching, rangeTerm } from "../families/language-tags.js";
 import { type Parts, part } from "../families/parts.js";
 import { DECIMAL, integerFamily, withFractionDigits, withTotalDigits } from "../families/real.js";
@@ -98,8 +98,8 @@ function ownValue(type: Datatype, name: FacetName, argument: Argument): Value {
 
 /** XSD 1.1 §4.3.5: the values equal or identical to a listed one, so that 0 admits -0, and an instant every offset. */
 export function enumerationSet(primitive: Primitive, values: readonly Value[]): ValueSet {
-  const { lift, compare, facets } = primitive;
-  if (lift && facets.includes("pattern"))
+  const { lift, compare } = primitive;
+  if (lift && isText(primitive))
     return ValueSet.from({ parts: lift(StringSet.listing(values.map(({ data }) => data as string))) });
   const equals = values.flatMap((value) => {
     if (!compare || DECIMAL.accepts(value)) return [];

@@ -1,5 +1,4 @@
 // Reproducible samples of a set.
-import { question } from "../core/budget.js";
 import { attempt, DatatypeError } from "../core/errors.js";
 import { bitSize } from "../core/rational.js";
 import type { Choose } from "../core/runs.js";
@@ -62,7 +61,7 @@ export function sample(range: RangeLike, count: number, options: SampleOptions =
   const set = valueSet(range, options);
   const wanted = toNatural(count, "the size of a sample");
   const choose = seededChoices(toNatural(options.seed ?? 0, "the seed"));
-  const total = attempt(() => question(() => set.count()));
+  const total = attempt(() => set.count());
   if (typeof total === "bigint") return uniformSample(set, total, wanted, choose);
   if (total instanceof DatatypeError && total.code === "limit") throw total;
   return leaningSample(set, count, choose);

@@ -6,7 +6,7 @@ import { DatatypeError, type ErrorCode, errorIn } from "../core/errors.js";
 import { AND, OR } from "../core/intervals.js";
 import { XSD, XSD_STRING } from "../core/vocabulary.js";
 import { attribute, type XmlElement } from "../core/xml.js";
-import type { Primitive, Value } from "../families/family.js";
+import { isText, type Primitive, type Value } from "../families/family.js";
 import { DECIMAL } from "../families/real.js";
 import { stringFamily } from "../families/text.js";
 import { patternSet } from "../regex/compile.js";
@@ -41,7 +41,6 @@ interface SimpleType {
 
 const SPACE_FORMS = { replace: "normalizedString", collapse: "token" };
 const primitiveOf = (atom: Atom): Primitive => atom.builtIn.primitive as Primitive;
-const isText = (atom: Atom): boolean => primitiveOf(atom).facets.includes("pattern");
 const union = (sets: readonly ValueSet[]): ValueSet => foldBalanced([ValueSet.none, ...sets], (a, b) => a.or(b));
 
 function fromBuiltIn(builtIn: BuiltInType): SimpleType {
@@ -60,7 +59,9 @@ function valuesOfAtom(atom: Atom): ValueSet {
   const { builtIn, values, forms } = atom;
   if (!forms) return values;
   return values.and(
-    isText(atom) ? ValueSet.from({ parts: primitiveOf(atom).lift?.(forms) ?? null }) : spelledBy(builtIn, forms),
+    isText(primitiveOf(atom))
+      ? ValueSet.from({ parts: primitiveOf(atom).lift?.(forms) ?? null })
+      : spelledBy(builtIn, forms),
   );
 }
 

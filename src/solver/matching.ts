@@ -1,5 +1,6 @@
 // Variables that all differ: a flow from variables to regions, which exists exactly if Hall's condition holds.
 import { spendSearch } from "../core/budget.js";
+import { append } from "../core/collections.js";
 
 /** Variables and regions are numbers. The values within one region are interchangeable. */
 export interface Palette {
@@ -40,7 +41,7 @@ export function match(variables: readonly number[], { regionsOf, capacities }: P
       const variable = wantedBy.get(free) as number;
       const left: number | undefined = regionOf.get(variable);
       if (left !== undefined) holders.get(left)?.splice((holders.get(left) as number[]).indexOf(variable), 1);
-      if (!holders.get(free)?.push(variable)) holders.set(free, [variable]);
+      append(holders, free, variable);
       regionOf.set(variable, free);
       free = left;
     }

@@ -37,6 +37,17 @@ export const UNRECOGNISED = "Unrecognised";
 /** A literal-valued triple whose predicate has no declaration. Its arguments are those of a data assertion. */
 export const UNDECLARED_ASSERTION = "UndeclaredPropertyAssertion";
 
+/** What an object property can be declared to be. Each has an axiom `…ObjectProperty`. */
+export const CHARACTERISTICS: readonly string[] = [
+  "Functional",
+  "InverseFunctional",
+  "Reflexive",
+  "Irreflexive",
+  "Symmetric",
+  "Asymmetric",
+  "Transitive",
+];
+
 const SLOTS = {
   c: "a class expression",
   o: "an object property",
@@ -80,8 +91,7 @@ const GRAMMAR: readonly (readonly [Slot, string, string])[] = [
   ["a", "o+", "EquivalentObjectProperties DisjointObjectProperties"],
   ["a", "oo", "InverseObjectProperties"],
   ["a", "oc", "ObjectPropertyDomain ObjectPropertyRange"],
-  ["a", "o", "FunctionalObjectProperty InverseFunctionalObjectProperty TransitiveObjectProperty"],
-  ["a", "o", "ReflexiveObjectProperty IrreflexiveObjectProperty SymmetricObjectProperty AsymmetricObjectProperty"],
+  ["a", "o", CHARACTERISTICS.map((name) => `${name}ObjectProperty`).join(" ")],
   ["a", "dd", "SubDataPropertyOf"],
   ["a", "d+", "EquivalentDataProperties DisjointDataProperties"],
   ["a", "dc", "DataPropertyDomain"],
@@ -145,13 +155,13 @@ function fitted(arg: Argument, slot: Slot): Argument | undefined {
 
 /** Gives each argument the form that its place calls for, in place. Returns what is wrong, if anything. */
 export function fitArguments(signature: Signature, args: Argument[]): string | undefined {
+  if (args.length < signature.least || args.length > signature.most) return misfit(signature);
   for (let index = 0; index < args.length; index++) {
-    const slot = slotAt(signature, index, args.length);
-    const arg = args.length < signature.least || args.length > signature.most ? undefined : fitted(args[index], slot);
+    const arg = fitted(args[index], slotAt(signature, index, args.length));
     if (arg === undefined) return misfit(signature);
     args[index] = arg;
   }
-  return args.length < signature.least ? misfit(signature) : undefined;
+  return undefined;
 }
 
 function misfit({ type, slots, flexible, least, most }: Signature): string {

@@ -2,7 +2,7 @@
 import { checkNesting } from "../core/budget.js";
 import { placed } from "../core/errors.js";
 import { Scanner } from "../notation/scanner.js";
-import { type Argument, type Axiom, isLiteral, make, type Source } from "./axioms.js";
+import { type Argument, type Axiom, CHARACTERISTICS, isLiteral, make, type Source } from "./axioms.js";
 import type { Declarations, Document, Import } from "./document.js";
 import { ManchesterExpressions, readName } from "./manchester-expressions.js";
 
@@ -16,15 +16,6 @@ const LIST_FRAMES = [
   "DifferentIndividuals",
 ];
 const FRAMES = [...ENTITY_FRAMES, ...LIST_FRAMES, "Rule"];
-const CHARACTERISTICS = [
-  "Functional",
-  "InverseFunctional",
-  "Reflexive",
-  "Irreflexive",
-  "Symmetric",
-  "Asymmetric",
-  "Transitive",
-];
 
 type Item = "description" | "property" | "individual" | "range" | "name";
 

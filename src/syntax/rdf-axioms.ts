@@ -6,6 +6,7 @@ import { OWL, RDF, RDFS } from "../core/vocabulary.js";
 import {
   type Argument,
   type Axiom,
+  CHARACTERISTICS,
   type Construct,
   isAnonymous,
   make,
@@ -30,8 +31,9 @@ export const ENTITY_TYPES: ReadonlyMap<string, string> = new Map([
   [`${OWL}NamedIndividual`, "NamedIndividual"],
 ]);
 
-export const CHARACTERISTICS: ReadonlyMap<string, string> = new Map(
-  ["InverseFunctional", "Reflexive", "Irreflexive", "Symmetric", "Asymmetric", "Transitive"].map((name) => [
+/** A functional property may be a data property, so that type is not among these. */
+export const OBJECT_PROPERTY_TYPES: ReadonlyMap<string, string> = new Map(
+  CHARACTERISTICS.filter((name) => name !== "Functional").map((name) => [
     `${OWL}${name}Property`,
     `${name}ObjectProperty`,
   ]),
@@ -149,7 +151,7 @@ class AxiomMapper {
     if (type.startsWith(SWRL)) return type === `${SWRL}Imp` ? make("DLSafeRule") : null;
     if (SILENT_TYPES.has(type)) return null;
     if (!type.startsWith(OWL)) return make("ClassAssertion", this.#read.class(type), subject);
-    const characteristic = CHARACTERISTICS.get(type);
+    const characteristic = OBJECT_PROPERTY_TYPES.get(type);
     if (characteristic) return whole(characteristic, [this.#read.objectProperty(subject)]);
     const members = graph.list(graph.one(subject, "members") ?? graph.one(subject, "distinctMembers"));
     switch (type.slice(OWL.length)) {

@@ -3,7 +3,7 @@ import { append, reachable } from "../core/collections.js";
 import { OWL, RDF, RDFS } from "../core/vocabulary.js";
 import type { Declarations, Document } from "./document.js";
 import type { Graph } from "./graph.js";
-import { CHARACTERISTICS, ENTITY_TYPES, graphAxioms } from "./rdf-axioms.js";
+import { ENTITY_TYPES, graphAxioms, OBJECT_PROPERTY_TYPES } from "./rdf-axioms.js";
 import { isName, RdfExpressions } from "./rdf-expressions.js";
 
 const KINDRED = [`${RDFS}subPropertyOf`, `${OWL}equivalentProperty`, `${OWL}propertyDisjointWith`];
@@ -13,7 +13,7 @@ function declare(graph: Graph, declarations: Declarations): void {
   for (const { subject, predicate, object } of graph.triples) {
     if (predicate.part === "onDatatype") declarations.Datatype.add(subject);
     if (predicate.iri !== `${RDF}type` || typeof object !== "string") continue;
-    const kind = CHARACTERISTICS.has(object) ? "ObjectProperty" : ENTITY_TYPES.get(object);
+    const kind = OBJECT_PROPERTY_TYPES.has(object) ? "ObjectProperty" : ENTITY_TYPES.get(object);
     if (kind) declarations.add(kind, subject);
   }
 }
