@@ -149,7 +149,7 @@ export class Survey {
     if (axiom.type === "DataPropertyAssertion" && !misuse) this.#plainProperties.add(axiom.args[0] as string);
     else {
       walk(axiom, (arg, slot) => {
-        if ("dohp".includes(slot) && axiom.type !== "ObjectPropertyAssertion") this.#constrained.add(arg as string);
+        if ("doh".includes(slot) && axiom.type !== "ObjectPropertyAssertion") this.#constrained.add(arg as string);
         if ("oh".includes(slot) && this.#contents.declarations.isData(arg as string))
           this.#mixed.push([axiom, arg as string]);
         if (isRange(arg) || isLiteral(arg))

@@ -61,7 +61,8 @@ const SLOTS = {
   v: "an IRI or a literal",
   e: "an entity, such as Class(:A)",
   h: "an object property or a chain",
-  k: "a list of properties in parentheses",
+  k: "a list of object properties in parentheses",
+  j: "a list of data properties in parentheses",
   x: "an argument",
   a: "an axiom",
 };
@@ -98,7 +99,7 @@ const GRAMMAR: readonly (readonly [Slot, string, string])[] = [
   ["a", "dr", "DataPropertyRange"],
   ["a", "d", "FunctionalDataProperty"],
   ["a", "ur", "DatatypeDefinition"],
-  ["a", "ckk", "HasKey"],
+  ["a", "ckj", "HasKey"],
   ["a", "i+", "SameIndividual DifferentIndividuals"],
   ["a", "ci", "ClassAssertion"],
   ["a", "oii", "ObjectPropertyAssertion NegativeObjectPropertyAssertion"],
@@ -141,7 +142,7 @@ function fitted(arg: Argument, slot: Slot): Argument | undefined {
   if (slot === "x") return arg;
   if (typeof arg === "string") {
     if (slot === "i" || slot === "v") return arg;
-    if (isAnonymous(arg) || "lnek".includes(slot)) return undefined;
+    if (isAnonymous(arg) || "lnekj".includes(slot)) return undefined;
     return slot === "r" ? { kind: "datatype", iri: arg } : arg;
   }
   if (isLiteral(arg)) {
@@ -150,6 +151,7 @@ function fitted(arg: Argument, slot: Slot): Argument | undefined {
   }
   if (!isConstruct(arg)) return slot === "r" ? arg : undefined;
   const result = SIGNATURES.get(arg.type)?.result;
+  if (slot === "j") return result === "k" && !arg.args.some(isConstruct) ? arg : undefined;
   return result === slot || ("hp".includes(slot) && result === "o") ? arg : undefined;
 }
 
@@ -170,11 +172,19 @@ function misfit({ type, slots, flexible, least, most }: Signature): string {
   return `${type || "a key's list"} takes ${parts.join(", then ")}`;
 }
 
-/** Calls `visit` on every name, number, literal and data range in a construct. */
-export function walk(construct: Construct, visit: (arg: Exclude<Argument, Construct>, slot: Slot) => void): void {
+/** The two lists of a key look alike. Their place tells what their members are. */
+const MEMBERS: Partial<Record<Slot, Slot>> = { k: "o", j: "d" };
+
+/** Calls `visit` on every name, number, literal and data range in a construct, which stands in the slot `place`. */
+export function walk(
+  construct: Construct,
+  visit: (arg: Exclude<Argument, Construct>, slot: Slot) => void,
+  place: Slot = "x",
+): void {
   const signature = SIGNATURES.get(construct.type);
   for (const [index, arg] of construct.args.entries()) {
-    if (isConstruct(arg)) walk(arg, visit);
-    else visit(arg, signature ? slotAt(signature, index, construct.args.length) : "x");
+    const slot = MEMBERS[place] ?? (signature ? slotAt(signature, index, construct.args.length) : "x");
+    if (isConstruct(arg)) walk(arg, visit, slot);
+    else visit(arg, slot);
   }
 }

@@ -165,6 +165,18 @@ describe("keys", () => {
     ]);
   });
 
+  test.each([
+    ["() (owl:topDataProperty)", "uses owl:topDataProperty"],
+    ["() (:r)", "uses the object property :r"],
+    ["(:p) ()", "uses the data property :p"],
+  ])("over %s are invalid, and prove nothing consistent", async (lists, words) => {
+    const axioms = ["Declaration(ObjectProperty(:r)) Declaration(DataProperty(:p))", `HasKey(:K ${lists})`];
+    expect(await check(ofn(axioms))).toMatchObject({
+      verdict: "unknown",
+      findings: [{ kind: "invalid-axiom", message: expect.stringContaining(words) }],
+    });
+  });
+
   test("do not bind anonymous individuals", async () => {
     const axioms = (name) => [
       "HasKey(owl:Thing () (:id))",

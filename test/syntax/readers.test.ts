@@ -93,6 +93,12 @@ test.each([
     "syntax",
     "f:2:1: SubClassOf takes a class expression, then a class expression",
   ],
+  [
+    "an inverse among a key's data properties",
+    ofn("HasKey(:A () (ObjectInverseOf(:r)))"),
+    "syntax",
+    "a list of data properties",
+  ],
   ["an undeclared prefix", ofn("SubClassOf(:A ex:B)"), "syntax", "the prefix ex: is not declared"],
   [
     "a cyclic list",
