@@ -1,5 +1,5 @@
 // Ontologies from files, with their imports from Protégé's catalogs.
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { entry } from "../core/collections.js";
@@ -10,7 +10,7 @@ import { type Ontology, type OntologySource, readOntology } from "../ontology/lo
 import type { DatatypeMap } from "../ranges/datatype-map.js";
 import type { RangeOptions } from "../ranges/range-like.js";
 import { checkFileSize, decodeText } from "../syntax/decode.js";
-import { errorCode } from "./terminal.js";
+import { errorCode, readChunk } from "./terminal.js";
 
 const TROUBLES = new Map([
   ["ENOENT", "there is no such file; check the path"],
@@ -23,10 +23,11 @@ const TROUBLES = new Map([
 function readPipe(descriptor: number, file: string): Buffer {
   const chunks: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(1 << 16);
-  for (let size = 0, read = 1; read > 0; size += read) {
+  let size = 0;
+  for (let chunk = readChunk(descriptor, buffer); chunk.length > 0; chunk = readChunk(descriptor, buffer)) {
+    size += chunk.length;
     checkFileSize(size, file);
-    read = readSync(descriptor, buffer);
-    chunks.push(Buffer.from(buffer.subarray(0, read)));
+    chunks.push(Buffer.from(chunk));
   }
   return Buffer.concat(chunks);
 }

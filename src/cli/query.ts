@@ -1,20 +1,17 @@
 // The loop of `query`: lines in from standard input, each answered before the next is read.
 import { isUtf8 } from "node:buffer";
-import { readSync } from "node:fs";
 import { limitError, limits } from "../core/budget.js";
 import { DatatypeError } from "../core/errors.js";
 import type { RangeOptions } from "../ranges/range-like.js";
 import { errorReply, Responder } from "./requests.js";
-import { errorCode, pause, safeJson, write } from "./terminal.js";
+import { readChunk, safeJson, write } from "./terminal.js";
 
-function readChunk(buffer: Buffer): Buffer {
-  while (true) {
-    try {
-      return buffer.subarray(0, readSync(0, buffer));
-    } catch (error) {
-      if (errorCode(error) !== "EAGAIN") return buffer.subarray(0, 0);
-      pause();
-    }
+/** Input that cannot be read has ended. */
+function nextChunk(buffer: Buffer): Buffer {
+  try {
+    return readChunk(0, buffer);
+  } catch {
+    return buffer.subarray(0, 0);
   }
 }
 
@@ -29,7 +26,7 @@ function* lines(): Generator<Buffer | undefined> {
     [pieces, size] = [[], 0];
     return line;
   };
-  for (let chunk = readChunk(buffer); chunk.length > 0; chunk = readChunk(buffer)) {
+  for (let chunk = nextChunk(buffer); chunk.length > 0; chunk = nextChunk(buffer)) {
     let start = 0;
     for (let end = chunk.indexOf(10); end >= 0; end = chunk.indexOf(10, start)) {
       yield finish(chunk.subarray(start, end));

@@ -1,5 +1,5 @@
-// Output. Users' text stays text: no control character of theirs reaches a terminal.
-import { writeSync } from "node:fs";
+// Input and output. Users' text stays text: no control character of theirs reaches a terminal.
+import { readSync, writeSync } from "node:fs";
 
 /** Controls, line and paragraph separators, bidirectional overrides and lone surrogates. */
 const UNSAFE = /[\p{Cc}\p{Cs}\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;
@@ -41,12 +41,24 @@ export function safeJson(json: string): string {
 }
 
 /** Waits a moment for a pipe that is not ready. */
-export function pause(): void {
+function pause(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
+}
+
+/** The next bytes of a pipe, as a part of `buffer`; none at its end. */
+export function readChunk(descriptor: number, buffer: Buffer): Buffer {
+  while (true) {
+    try {
+      return buffer.subarray(0, readSync(descriptor, buffer));
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") throw error;
+      pause();
+    }
+  }
 }
 
 /** Writes at once, so that nothing piles up. A closed pipe ends the command quietly. */

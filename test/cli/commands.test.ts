@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { COMMAND, folderWith, ofn, read, run } from "../helpers.js";
@@ -134,6 +134,20 @@ test.each([
 test("--help shows examples, and --version the version", () => {
   expect(run(["sample", "--help"]).stdout).toMatch(/--seed S[\s\S]*Examples:\n {2}owl-datatypes sample/);
   expect(run(["--version"]).stdout.trim()).toBe(JSON.parse(read("package.json")).version);
+});
+
+test("standard input that does not block is waited for", () => {
+  // Node cannot make such a pipe. Its writer stays open for a second, so that a read finds it empty.
+  const script = `import os, subprocess, sys, time
+source, sink = os.pipe()
+os.set_blocking(source, False)
+os.write(sink, b"Ontology()")
+child = subprocess.Popen(sys.argv[1:], stdin=source)
+time.sleep(1)
+os.close(sink)
+sys.exit(child.wait())`;
+  const result = spawnSync("python3", ["-c", script, process.execPath, COMMAND, "check", "-"], { encoding: "utf8" });
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("no datatype problems found") });
 });
 
 test("a closed pipe ends the command quietly", async () => {
