@@ -328,6 +328,31 @@ test("a poor first guess does not hide a small model", async () => {
   expect([unsatisfiable, classes[":F"].parents]).toEqual([[], [":A"]]);
 });
 
+test("a later run avoids a cheap choice that would take long to refute", async () => {
+  const [guests, seats] = [upTo(12), upTo(11)];
+  const sits = (guest, seat) => `:Guest${guest}InSeat${seat}`;
+  const axioms = [
+    ...guests.map((guest) => sub(":Party", or(...seats.map((seat) => sits(guest, seat))))),
+    ...seats.map((seat) => disjoint(...guests.map((guest) => sits(guest, seat)))),
+    isA(":ann", and(some(":attends", "owl:Thing"), or(only(":attends", ":Party"), some(":reads", ":Book")))),
+  ];
+  expect((await expectModel(axioms)).restarts).toBeGreaterThan(0);
+});
+
+test("a choice that failed because of a neighbour is not made again at each node with that label", async () => {
+  const children = numbered(":child", 50);
+  const axioms = [
+    ["FunctionalObjectProperty", ":mother"],
+    sub(":Commoner", ":Person"),
+    isA(":eve", not(":Queen")),
+    ...children.flatMap((child) => [
+      link(child, ":mother", ":eve"),
+      isA(child, or(some(":mother", ":Queen"), ":Commoner")),
+    ]),
+  ];
+  expect((await expectModel(axioms)).conflicts).toBe(1);
+});
+
 test("a clash among the individuals is found before their successors are searched to the end", async () => {
   const axioms = [
     sub(":A", oneOf(":c", ":b")),

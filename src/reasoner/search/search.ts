@@ -28,6 +28,8 @@ const STEPS_PER_CONCEPT = 500;
 const FEWEST_CONFLICTS = 16;
 /** A run that makes this many nodes for each concept and each node that it began with had better look for a small model. */
 const NODES_PER_CONCEPT = 8;
+/** Each time that happens, the next runs may make this many times as many. */
+const GROWTH_OF_ROOM = 1.1;
 /** What is left after a tolerated clash may be as hard to refute again. It is easier to start anew without the culprits. */
 const CONFLICTS_AFTER_CLASH = 200;
 const GIVEN_UP: Conflict = { reason: NONE, describe: NO_CAUSE };
@@ -95,7 +97,9 @@ export class Search {
     const learnt = new Analysis(state, this.#base, level).lemmasOf(conflict.reason);
     const usable = this.#options.learning ? learnt : learnt.slice(-1);
     if (this.#options.learning) for (const lemma of learnt) this.#keep(lemma);
+    const decision = literalAt(state.trail, state.decisions[level - 1]);
     state.restore(state.before(level));
+    if (this.#options.learning) state.regrets.note(decision);
     for (const { implied, derivation, premises } of usable.toReversed()) state.imply(implied, derivation, premises);
   }
 
@@ -121,12 +125,12 @@ export class Search {
     return meter.spent - this.#runStart > shortest * luby(Math.ceil(this.#run / STRATEGIES.length));
   }
 
-  /** Once in a search: restarts for a small model if the graph has grown out of proportion. Returns whether it did. */
+  /** Restarts for a small model if the graph has grown out of proportion. Returns whether it did. */
   shrinkIfOvergrown(): boolean {
     const state = this.#state;
     if (state.nodes.existing.length <= this.#mostNodes) return false;
     if (!this.#mayRestart || state.strategy.imitates) return false;
-    this.#mostNodes = Infinity;
+    this.#mostNodes *= GROWTH_OF_ROOM;
     this.#restart();
     while (!state.strategy.imitates) state.nextStrategy();
     return true;

@@ -9,7 +9,8 @@ import { LabelLemmas } from "./label-lemmas.js";
 import { type Derivation, Lemmas } from "./lemmas.js";
 import type { Literal } from "./literals.js";
 import { NodeNames } from "./node-names.js";
-import { STRATEGIES, type Strategy } from "./strategies.js";
+import { Regrets } from "./regrets.js";
+import { biasOf, STRATEGIES, type Strategy } from "./strategies.js";
 import { type Entry, type Node, Sort, Trail } from "./trail.js";
 
 export interface Conflict {
@@ -48,6 +49,7 @@ export abstract class SearchState {
   readonly agendas = [new Agenda(this.nodeActivity), new Agenda(this.nodeActivity), new Agenda(this.nodeActivity)];
   readonly lemmas = new Lemmas(this.trail, this.nodes, this.meter, (...use) => this.#use(...use));
   readonly labelLemmas = new LabelLemmas(this.trail, this.meter, (...use) => this.#use(...use));
+  readonly regrets = new Regrets(this.trail);
   /** The entry of each decision. The first has level 1. */
   readonly decisions: Entry[] = [];
   /** The entries before this one have been put to the rules. */
@@ -60,8 +62,8 @@ export abstract class SearchState {
   tolerate: ((conflict: Conflict) => void) | undefined = undefined;
   /** The count of conflicts when one was last tolerated. */
   toleratedAt = Infinity;
-  /** It goes on from one search to the next, so each starts with the strategy that ended the last. */
-  #strategyNumber = 0;
+  /** How often the strategy has changed. It goes on from one search to the next, so each starts as the last one ended. */
+  #turn = 0;
   #clock = 0;
 
   constructor(counters: Counters) {
@@ -91,12 +93,17 @@ export abstract class SearchState {
   }
 
   get strategy(): Strategy {
-    return STRATEGIES[this.#strategyNumber];
+    return STRATEGIES[this.#turn % STRATEGIES.length];
+  }
+
+  /** From 0 to 1: how far the present run shuns a concept. `hash` is the concept's. */
+  biasAgainst(hash: number): number {
+    return biasOf(this.#turn, hash);
   }
 
   /** The newest nodes come first, and all that is woken from now on before them. */
   nextStrategy(): void {
-    this.#strategyNumber = (this.#strategyNumber + 1) % STRATEGIES.length;
+    this.#turn++;
     const priorityOf = (node: Node): number => this.nodes.ageOf(node) - this.nodes.existing.length;
     for (const agenda of this.agendas) agenda.reorder(this.strategy.followsActivity, priorityOf);
   }

@@ -20,3 +20,15 @@ export const STRATEGIES: readonly Strategy[] = [
   { followsActivity: false, dives: false, imitates: true, folds: false },
   { followsActivity: true, dives: false, imitates: false, folds: true },
 ];
+
+/** The first runs have no bias, as the plain costs of the disjuncts serve nearly every search. */
+const UNBIASED_TURNS = 3;
+
+/**
+ * A number from 0 to 1 that looks random, so that later runs do not all make the same first choices. A concept has one
+ * bias throughout a run, which keeps the labels alike.
+ */
+export function biasOf(turn: number, hash: number): number {
+  if (turn < UNBIASED_TURNS) return 0;
+  return (Math.imul(hash ^ Math.imul(turn, 0x9e3779b1), 0x85ebca6b) >>> 8) / 2 ** 24;
+}

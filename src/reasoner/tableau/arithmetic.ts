@@ -11,7 +11,7 @@ import { type Entry, List, type Node, Register } from "../search/trail.js";
 import { successorsMade } from "./at-least.js";
 import { mergeSomePair } from "./at-most.js";
 import { tooMany } from "./causes.js";
-import type { Graph } from "./graph.js";
+import { type Graph, NO_NODE } from "./graph.js";
 import { type Features, multiplicities, type Restriction, type Row, unmetCore, untriedFeatures } from "./kinds.js";
 import { outlives, prune } from "./merging.js";
 import { countedNeighbours, isSafe, neighbours, whyCounted } from "./neighbours.js";
@@ -176,7 +176,8 @@ export class Arithmetic {
 
   /**
    * The features that are wanted come first. The first proxy, and one that is wanted for sharing, then serves as many more
-   * `min`s of the group as it can. The others serve as few as they can, which is what exact counts need.
+   * `min`s of the group as it can, but for those that have failed at a node like this. The others serve as few as they
+   * can, which is what exact counts need.
    */
   #beginProxy(node: Node, groups: readonly Group[], core: readonly Tally[], kinds: readonly Features[]): boolean {
     const graph = this.#graph;
@@ -192,7 +193,9 @@ export class Arithmetic {
     const { mins } = groups.find((group) => group.mins.includes(wanted[0])) as Group;
     const served = wanted.filter(({ kind }) => kind === "min");
     const isGreedy = kinds.length === 0 || served.length > 1;
-    const plan = new Set([...served, ...wanted, ...(isGreedy ? mins : [])]);
+    const isUnregretted = (min: Restriction): boolean =>
+      graph.regrets.countOf(featureLiteral(node, min, NO_NODE)) === 0;
+    const plan = new Set([...served, ...wanted, ...(isGreedy ? mins.filter(isUnregretted) : [])]);
     graph.trail.append(this.#builders, proxies);
     proxies.begin([...plan], mins.length === 1 ? graph.fact(node, wanted[0]) : NONE);
     return true;

@@ -1,6 +1,7 @@
 // The rule for disjunctions.
 import type { Concept, ConceptOf } from "../clauses/concepts.js";
 import { NONE } from "../clauses/origins.js";
+import { factLiteral } from "../search/literals.js";
 import { Work } from "../search/state.js";
 import { type Entry, List, type Node, Register } from "../search/trail.js";
 import { recordedDifference } from "./differences.js";
@@ -86,6 +87,10 @@ const COSTS = {
 };
 /** What it adds to the cost that a disjunct was in twice as many recent conflicts. */
 const COST_OF_CONFLICTS = 0.25;
+/** Likewise, that it was taken back twice as often at nodes with this label. */
+const COST_OF_REGRETS = 10;
+/** The most that a run's bias adds. */
+const COST_OF_BIAS = 10;
 
 function plainCostOf(graph: Graph, node: Node, concept: Concept): number {
   const { clauses } = graph;
@@ -108,6 +113,17 @@ function plainCostOf(graph: Graph, node: Node, concept: Concept): number {
   }
 }
 
+function costOf(graph: Graph, node: Node, concept: Concept): number {
+  const { conceptActivity, regrets } = graph;
+  const regretCount = regrets.isEmpty ? 0 : regrets.countOf(factLiteral(node, concept));
+  return (
+    plainCostOf(graph, node, concept) +
+    COST_OF_CONFLICTS * Math.log2(1 + conceptActivity.recent(concept.id)) +
+    COST_OF_REGRETS * Math.log2(1 + regretCount) +
+    COST_OF_BIAS * graph.biasAgainst(concept.hash)
+  );
+}
+
 function cheapestOpen(graph: Graph, node: Node, operands: readonly Concept[]): Concept {
   const isExcludedMiddle = operands[0] === operands[1].negation;
   let best = operands[0];
@@ -115,8 +131,7 @@ function cheapestOpen(graph: Graph, node: Node, operands: readonly Concept[]): C
   graph.meter.spent += 2 * operands.length;
   for (const operand of isExcludedMiddle ? operands.slice(0, 1) : operands) {
     if (graph.trail.findFact(node, operand.id) >= 0) continue;
-    const cost =
-      plainCostOf(graph, node, operand) + COST_OF_CONFLICTS * Math.log2(1 + graph.conceptActivity.recent(operand.id));
+    const cost = costOf(graph, node, operand);
     if (cost >= least) continue;
     best = operand;
     least = cost;
