@@ -128,3 +128,10 @@ export class TextCache<V> {
     this.#used = 0;
   }
 }
+
+/** A copy with zeros after it, up to this length. */
+export function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(length);
+  larger.set(array);
+  return larger;
+}

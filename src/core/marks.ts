@@ -1,3 +1,5 @@
+import { grown } from "./collections.js";
+
 /** A set of small natural numbers that is emptied in constant time. */
 export class Marks {
   #stamps = new Int32Array(64);
@@ -18,17 +20,11 @@ export class Marks {
   }
 
   add(number: number): void {
-    if (number >= this.#stamps.length) this.#grow(2 * number);
+    if (number >= this.#stamps.length) this.#stamps = grown(this.#stamps, 2 * number);
     this.#stamps[number] = this.#stamp;
   }
 
   delete(number: number): void {
     if (number < this.#stamps.length) this.#stamps[number] = 0;
-  }
-
-  #grow(length: number): void {
-    const stamps = new Int32Array(length);
-    stamps.set(this.#stamps);
-    this.#stamps = stamps;
   }
 }

@@ -274,6 +274,10 @@ function literalsOfRange(range: DataRange, literalOf: FacetReader): readonly Lit
 
 /** Those in facets included: as they are written, unless `literalOf` reads them otherwise. */
 export function literalsIn(construct: Construct, literalOf: FacetReader = (_, { value }) => value): Literal[] {
+  // Most axioms of a large file are one of these, and need no walk.
+  if (construct.type === "DataPropertyAssertion") return [construct.value];
+  if (construct.type === "ObjectPropertyAssertion") return [];
+  if (construct.type === "ClassAssertion" && typeof construct.class === "string") return [];
   const literals: Literal[] = [];
   walk(construct, (part) => {
     if (isLiteral(part)) literals.push(part);

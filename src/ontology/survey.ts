@@ -9,7 +9,6 @@ import {
   type Axiom,
   type AxiomOf,
   BOTTOM_DATA,
-  type ClassExpression,
   isAnonymous,
   isConstruct,
   isLiteral,
@@ -30,6 +29,7 @@ import { Printer } from "../notation/print.js";
 import type { DatatypeMap } from "../ranges/datatype-map.js";
 import { isKnown } from "../sets/open-set.js";
 import { type Definition, sortDefinitions } from "./definitions.js";
+import { FaultlessAxioms } from "./faultless.js";
 import { type Draft, subjectOf, type UnknownReason } from "./faults.js";
 import type { Contents } from "./load.js";
 import { type Misuse, misuseIn } from "./misuse.js";
@@ -59,7 +59,6 @@ const ANONYMOUS_ARGUMENT: Misuse = {
   cure: "give it an IRI",
 };
 
-const DEEPEST_PLAIN = 20;
 const SHACL = "http://www.w3.org/ns/shacl#";
 
 export class Survey {
@@ -84,17 +83,13 @@ export class Survey {
   readonly #weakened = new Set<Axiom>();
   readonly #mixed: [Axiom, string][] = [];
   readonly #counting: Axiom[] = [];
-  /** Names that have passed in an assertion, so that the next one with them needs no look. */
-  readonly #plain = {
-    DataPropertyAssertion: new Set<unknown>(),
-    ObjectPropertyAssertion: new Set<unknown>(),
-    ClassAssertion: new Set<unknown>(),
-  };
+  readonly #faultless: FaultlessAxioms;
   readonly #constrained = new Set<string>([BOTTOM_DATA]);
 
   /** With `base`, this surveys a conclusion, whose datatypes are those of the premise. */
   constructor(contents: Contents, map: DatatypeMap, base?: Ranges) {
     this.#contents = contents;
+    this.#faultless = new FaultlessAxioms(contents.declarations, this.#constrained);
     const { valid, cyclic, reserved, repeated } = sortDefinitions(base ? [] : contents.axioms, map);
     this.definitions = valid;
     this.ranges = base ?? new Ranges(map, valid);
@@ -110,7 +105,7 @@ export class Survey {
     const declarations: AxiomOf<"Declaration">[] = [];
     for (const axiom of contents.axioms) {
       pulse();
-      if (this.#isPlain(axiom)) this.usable.push(axiom);
+      if (this.#faultless.has(axiom)) this.usable.push(axiom);
       else if (axiom.type === "Declaration")
         (axiom.entity.type === "NamedIndividual" ? this.usable : declarations).push(axiom);
       else if (axiom.type === "UndeclaredPropertyAssertion") undeclared.push(axiom);
@@ -138,29 +133,6 @@ export class Survey {
 
   #printer({ source }: Axiom): Printer {
     return entry(this.#printers, source, () => new Printer(source.prefixes));
-  }
-
-  #isPlainClass(expression: ClassExpression, depth = 0): boolean {
-    const { declarations } = this.#contents;
-    if (typeof expression === "string") return declarations.Class.has(expression);
-    if (depth > DEEPEST_PLAIN) return false;
-    if (expression.type === "ObjectIntersectionOf")
-      return expression.operands.every((each) => this.#isPlainClass(each, depth + 1));
-    if (expression.type !== "ObjectSomeValuesFrom") return false;
-    const { property, filler } = expression;
-    const isKnown = typeof property === "string" && this.#constrained.has(property) && !declarations.isData(property);
-    return isKnown && this.#isPlainClass(filler, depth + 1);
-  }
-
-  /** Whether an axiom surely has no fault, and nothing to note. Most of a large ontology is such. */
-  #isPlain(axiom: Axiom): boolean {
-    if (axiom.type === "SubClassOf") return this.#isPlainClass(axiom.sub) && this.#isPlainClass(axiom.parent);
-    if (axiom.type === "EquivalentClasses") return axiom.classes.every((each) => this.#isPlainClass(each));
-    if (axiom.type === "ClassAssertion") return this.#plain.ClassAssertion.has(axiom.class);
-    return (
-      (axiom.type === "DataPropertyAssertion" || axiom.type === "ObjectPropertyAssertion") &&
-      this.#plain[axiom.type].has(axiom.property)
-    );
   }
 
   #weaken(axiom: Axiom, why: UnknownReason = "fault"): void {
@@ -294,12 +266,12 @@ export class Survey {
           [axiom],
         ),
       );
-    if (axiom.type === "DataPropertyAssertion" && !misuse) this.#plain[axiom.type].add(axiom.property);
+    if (axiom.type === "DataPropertyAssertion" && !misuse) this.#faultless.notePassed(axiom.type, axiom.property);
     else this.#parts(axiom, !misuse);
     if (axiom.type === "ObjectPropertyAssertion" && !misuse && !declarations.isData(nameOf(axiom.property)))
-      this.#plain[axiom.type].add(axiom.property);
+      this.#faultless.notePassed(axiom.type, axiom.property);
     if (axiom.type === "ClassAssertion" && !misuse && typeof axiom.class === "string")
-      this.#plain[axiom.type].add(axiom.class);
+      this.#faultless.notePassed(axiom.type, axiom.class);
     if (misuse) this.#weaken(axiom);
     else if (axiom.type !== "DLSafeRule" || this.#canRun(axiom)) this.usable.push(axiom);
   }

@@ -1,5 +1,6 @@
 // Membership by a lazily built DFA: one table look-up for each ASCII character, and never a step back.
 import { question } from "../core/budget.js";
+import { grown } from "../core/collections.js";
 import { stepsOf } from "./derive.js";
 import { occupy, remember } from "./memory.js";
 import { ANYTHING, NOTHING, type Term } from "./term.js";
@@ -58,11 +59,7 @@ class Matcher {
     const known = this.#states.get(term);
     if (known !== undefined || this.#terms.length >= MOST_STATES) return known ?? UNKNOWN;
     const state = this.#terms.length * WIDTH;
-    if (state === this.#table.length) {
-      const grown = new Int32Array(state * 2);
-      grown.set(this.#table);
-      this.#table = grown;
-    }
+    if (state === this.#table.length) this.#table = grown(this.#table, state * 2);
     occupy(4);
     this.#terms.push(term);
     this.#states.set(term, state);

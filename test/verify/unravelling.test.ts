@@ -1,5 +1,6 @@
 // Faults that show only when a model is unravelled, and models that are large.
 import { expect, test } from "vitest";
+import { withDeadline } from "../../src/core/budget.js";
 import { located } from "../../src/model/constructs.js";
 import { Verifier } from "../../src/verify/verifier.js";
 import { EX, ofn, upTo } from "../helpers.js";
@@ -42,6 +43,12 @@ test("an endless path is no cycle, and does not meet what it only puts off", asy
   const reachesB = "TransitiveObjectProperty(:t) SubClassOf(:A ObjectSomeValuesFrom(:t :B))";
   expect(await judge("InverseFunctionalObjectProperty(:t) AsymmetricObjectProperty(:t)", endless)).toBe("holds");
   expect(await judge(reachesB, endless)).toBe("SubClassOf");
+});
+
+test("past the deadline a model goes unchecked", async () => {
+  const { usable, ranges } = await surveyOf(ofn("SubClassOf(:A :B)"));
+  const check = () => new Verifier(usable, ranges).check(modelOf({ a: "A B" }), []).kind;
+  expect([check(), withDeadline(Date.now() - 1, check)]).toEqual(["holds", "unchecked"]);
 });
 
 test("a violation says where it is", async () => {

@@ -44,6 +44,7 @@ export class RuleEngine implements JoinContext {
   readonly #holders = new Map<number, Entry[]>();
   #keepsAllHolders = false;
   readonly #computedCounts = new Map<Rule, number>();
+  readonly #hasTwoLinks = new Set<Rule>();
   readonly #stopped = new Set<Rule>();
   /** Matches that hold if some individuals are different, and those of them that have been dealt with. */
   readonly #waiting: Match[] = [];
@@ -58,6 +59,7 @@ export class RuleEngine implements JoinContext {
       const constants: number[] = [];
       for (const [slot, datum] of rule.constants) constants[slot] = graph.intern(datum);
       this.#constants.set(rule, constants);
+      if (rule.body.filter(({ kind }) => kind === "link").length > 1) this.#hasTwoLinks.add(rule);
       for (const first of rule.body) this.#index(rule, first);
     }
   }
@@ -160,11 +162,12 @@ export class RuleEngine implements JoinContext {
     }
   }
 
-  #count({ reasons }: Match): void {
+  #count({ rule, reasons }: Match): void {
     const { graph } = this;
+    graph.counters.ruleMatches++;
+    if (!this.#hasTwoLinks.has(rule)) return;
     const edges = reasons.filter((reason) => reason >= 0 && graph.trail.sort(reason) === Sort.edge);
     const links = edges.map((edge) => (graph.roleOf(edge).isInverse ? edge - 1 : edge));
-    graph.counters.ruleMatches++;
     if (links.some((link, index) => links.indexOf(link) < index)) graph.counters.sharedLinks++;
   }
 
@@ -191,7 +194,8 @@ export class RuleEngine implements JoinContext {
 
   #conclude(pattern: Pattern, slots: readonly number[], fired: Entry): void {
     const { graph } = this;
-    const [first, second] = pattern.slots.map((slot) => slots[slot]);
+    const first = slots[pattern.slots[0]];
+    const second = pattern.kind === "class" ? NONE : slots[pattern.slots[1]];
     const [a, why] = graph.resolve(first, fired);
     if (pattern.kind === "class") graph.add(a, pattern.concept, why);
     else if (pattern.kind === "value") {

@@ -67,8 +67,10 @@ export class Join {
   }
 
   /** Goes on at `next` with an atom's first one or two variables bound to these, unless they are bound to others. */
-  bind({ slots: [x, y] }: Pattern, next: number, a: number, b: number | undefined, ...why: Reason[]): void {
+  bind(pattern: Pattern, next: number, a: number, b: number | undefined, ...why: Reason[]): void {
     const slots = this.#slots;
+    const x = pattern.slots[0];
+    const y = b === undefined ? x : pattern.slots[1];
     const oldX = slots[x];
     const oldY = b === undefined ? undefined : slots[y];
     slots[x] ??= a;
@@ -134,10 +136,16 @@ export class Join {
     for (let at = trail.newest(node, list); at >= 0; at = trail.next(at)) visit(at);
   }
 
+  /** What an atom's argument is bound to; undefined if it is free, or the atom has none there. */
+  #valueAt({ slots }: Pattern, place: number): number | undefined {
+    return place < slots.length ? this.#slots[slots[place]] : undefined;
+  }
+
   #extend(pattern: Pattern, next: number): void {
     const graph = this.#graph;
     const { domain } = this.#context;
-    const [x, y] = pattern.slots.map((slot) => this.#slots[slot]);
+    const x = this.#valueAt(pattern, 0);
+    const y = this.#valueAt(pattern, 1);
     const goesBackwards = x === undefined && y !== undefined;
     switch (pattern.kind) {
       case "class":

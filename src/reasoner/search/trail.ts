@@ -2,6 +2,7 @@
 // earlier entries or origins, and the level of the latest decision that it rests on. To undo is to cut the trail short.
 // It is all whole numbers in typed arrays, so millions of facts cost the garbage collector nothing.
 import { limitError, limits } from "../../core/budget.js";
+import { grown } from "../../core/collections.js";
 import { NONE, type Reason } from "../clauses/origins.js";
 
 export type Node = number & { readonly brand?: "node" };
@@ -97,12 +98,6 @@ function factHash(node: Node, concept: number): number {
 /** Each concept has one of 128 bits, in common with its negation. Where a node lacks that bit, it has neither. */
 const wordOf = (node: Node, concept: number): number => node * NODE_WIDTH + FILTER + ((concept >> 6) & 3);
 const bitOf = (concept: number): number => 1 << ((concept >> 1) & 31);
-
-function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(length);
-  larger.set(array);
-  return larger;
-}
 
 export class Trail<Attachment extends object = object> {
   size = 0;
