@@ -235,6 +235,7 @@ function calendar(shape: Shape): { family: Family; type: BuiltIn; shape: Shape }
   const type: BuiltIn = {
     iri,
     parts: () => wholeFamilies([family]),
+    hasAllItReads: true,
     expected: `a valid value in the form "${example}", with an optional time zone`,
     beyondOwl2: name === "dateTime" ? undefined : true,
     primitive: {
@@ -257,5 +258,6 @@ export const DATE_TIME_STAMP: BuiltIn = {
   ...CALENDARS[0].type,
   iri: `${XSD}dateTimeStamp`,
   parts: () => part(CALENDARS[0].family, byZone(EVERYWHERE, NOWHERE)),
+  hasAllItReads: false,
   expected: 'a date and time with a time zone, such as "2000-02-01T14:10:00Z"',
 };

@@ -150,6 +150,8 @@ export interface BuiltIn {
   parts(): Parts;
   /** Narrows the primitive's lexical space. It must read the same as an XSD and as a JavaScript pattern. */
   readonly form?: string;
+  /** Whether `parts` has each value that the lexical mapping gives, so that a literal needs no test against it. */
+  readonly hasAllItReads?: boolean;
   /** In place of the primitive's lexical mapping. */
   parse?(lexical: string): Value | undefined;
   /** Completes "expected …" in a message. */

@@ -205,6 +205,7 @@ function integerType(name: string, start: Bound, end: Bound): BuiltIn {
     primitive: DECIMAL,
     parts: () => part(integerFamily, [start, end]),
     form: "[^.]*",
+    hasAllItReads: start === -Infinity && end === Infinity,
     expected: bounds ? `a whole number ${bounds}` : 'a whole number such as "-12"',
   };
 }
@@ -215,6 +216,7 @@ export const REAL_TYPES: readonly BuiltIn[] = [
     iri: `${XSD}decimal`,
     primitive: DECIMAL,
     parts: () => withFractionDigits(Infinity),
+    hasAllItReads: true,
     expected: 'a number such as "-1.25", with no exponent',
   },
   {

@@ -77,6 +77,7 @@ export const TEXT_TYPES: readonly BuiltIn[] = [
     iri: XSD_STRING,
     primitive: STRING,
     parts: () => wholeFamilies([stringFamily]),
+    hasAllItReads: true,
     expected: "XML characters",
     whiteSpace: "preserve",
   },

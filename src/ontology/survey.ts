@@ -151,7 +151,10 @@ export class Survey {
     this.doubts.add(error.code === "limit" ? "limit" : "unsupported");
   };
 
-  /** Finds the faults in the literals of data assertions now, without waiting for the reasoner to come to them. */
+  /**
+   * Finds the faults in the literals of data assertions now, without waiting for the reasoner to come to them. The values
+   * are not kept, as that costs the garbage collector more than it does to read them again.
+   */
   readAssertedLiterals(): void {
     for (const axiom of this.usable) {
       if (axiom.type !== "DataPropertyAssertion") continue;

@@ -46,13 +46,14 @@ export function normaliseSpace(text: string, whiteSpace: WhiteSpace): string {
 }
 
 function prepare(definition: BuiltIn): BuiltInType {
-  const { iri, primitive, expected, whiteSpace = "collapse" } = definition;
+  const { iri, primitive, expected, hasAllItReads, whiteSpace = "collapse" } = definition;
   const extent = lazy(() => ({ parts: question(definition.parts) }));
   const form = definition.form === undefined ? undefined : new RegExp(`^(?:${definition.form})$`);
   const read = definition.parse ?? primitive?.parse;
   const parse = (lexical: string): Value | undefined => {
     const value = read?.(lexical);
-    return value && (!form || form.test(lexical)) && partsHave(extent().parts, value) ? value : undefined;
+    if (!value || (form && !form.test(lexical))) return undefined;
+    return hasAllItReads || partsHave(extent().parts, value) ? value : undefined;
   };
   const validate = (raw: string): Reading | undefined => {
     const text = normaliseSpace(raw, whiteSpace);
