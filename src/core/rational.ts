@@ -37,10 +37,13 @@ export function gcd(a: bigint, b: bigint): bigint {
   return x;
 }
 
+/** A double holds so many digits exactly, and is quicker to read than a bigint. */
+const EXACT_DIGITS = 15;
+
 /** Reads digits with an optional sign. */
 export function parseWhole(digits: string): bigint {
   if (digits.length > limits.numberDigits) throw limitError("numberDigits", `a number has ${digits.length} digits`);
-  return BigInt(digits);
+  return BigInt(digits.length <= EXACT_DIGITS ? Number(digits) : digits);
 }
 
 export function whole(num: bigint): Rational {
