@@ -82,6 +82,11 @@ const RULES: Readonly<Record<FindingKind, RuleText>> = {
     "The triple is in the OWL or RDFS vocabulary, but is part of no whole axiom, so it says nothing.",
     "Check the spelling of the term, and that the expression has all its parts.",
   ],
+  "repeated-operand": [
+    "An axiom lists an operand twice",
+    "The operands are a set, so the repeat is dropped. Another name may have been meant.",
+    "Remove the repeat, or write the name that was meant.",
+  ],
   "unsupported-rule": [
     "A rule cannot be run",
     "It is skipped: a built-in is unknown or has an argument that nothing binds, or a variable is both a value and an individual.",

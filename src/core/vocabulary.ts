@@ -3,7 +3,10 @@ export const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 export const RDFS = "http://www.w3.org/2000/01/rdf-schema#";
 export const OWL = "http://www.w3.org/2002/07/owl#";
 export const SWRLB = "http://www.w3.org/2003/11/swrlb#";
+export const OBO = "http://purl.obolibrary.org/obo/";
 
+/** Gives a relation the name that OBO files call it by, such as `part_of`. */
+export const SHORTHAND = "http://www.geneontology.org/formats/oboInOwl#shorthand";
 export const XSD_STRING = `${XSD}string`;
 export const XSD_INTEGER = `${XSD}integer`;
 export const LANG_STRING = `${RDF}langString`;

@@ -28,7 +28,10 @@ export type Entity = Readonly<{ type: EntityKind; iri: string }>;
 export type ObjectProperty = string | Readonly<{ type: "ObjectInverseOf"; property: ObjectProperty }>;
 export type Chain = Readonly<{ type: "ObjectPropertyChain"; properties: readonly ObjectProperty[] }>;
 
-/** A triple that maps to nothing in OWL 2. As a class expression, it stands for a class of which nothing is known. */
+/**
+ * A triple, or a line of an OBO file, that maps to nothing in OWL 2. As a class expression, it stands for a class of which
+ * nothing is known.
+ */
 export type Unrecognised = Readonly<{
   type: "Unrecognised";
   subject: string;
@@ -37,6 +40,13 @@ export type Unrecognised = Readonly<{
   /** The triple's own line. */
   at: number;
   why?: string;
+  /** For what is no triple: all that there is to say of the subject. */
+  message?: string;
+  cure?: string;
+  /** If set, no answer depends on it, unless axioms speak of one of these properties. */
+  harmlessUnless?: readonly string[];
+  /** Set if it says that one data range lies in another. */
+  inclusion?: readonly [DataRange, DataRange];
 }>;
 
 type Cardinality = "MinCardinality" | "MaxCardinality" | "ExactCardinality";

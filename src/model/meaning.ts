@@ -10,6 +10,7 @@ import {
   THING,
 } from "./constructs.js";
 import { individualsIn } from "./grammar.js";
+import { distinctOperands } from "./operands.js";
 
 export const ANY_VALUE: DataRange = { kind: "datatype", iri: RDFS_LITERAL };
 
@@ -82,13 +83,13 @@ export function inclusionsOf(axiom: Statement): Inclusion[] {
 
 /** The classes that an axiom declares pairwise disjoint. */
 export function disjointClassesOf(axiom: Statement): readonly ClassExpression[] {
-  return axiom.type === "DisjointUnion" || axiom.type === "DisjointClasses" ? axiom.classes : [];
+  return axiom.type === "DisjointUnion" || axiom.type === "DisjointClasses" ? distinctOperands(axiom.classes) : [];
 }
 
 /** The object properties that an axiom declares pairwise disjoint. */
 export function disjointPropertiesOf(axiom: Statement): readonly ObjectProperty[] {
   if (axiom.type === "AsymmetricObjectProperty") return [axiom.property, inverse(axiom.property)];
-  return axiom.type === "DisjointObjectProperties" ? axiom.properties : [];
+  return axiom.type === "DisjointObjectProperties" ? distinctOperands(axiom.properties) : [];
 }
 
 export type ChainInclusion = readonly [chain: readonly ObjectProperty[], parent: ObjectProperty];

@@ -8,6 +8,8 @@ export function printPart(part: Part, printer: Printer): string {
   if (typeof part === "bigint") return String(part);
   if (isLiteral(part)) return printer.literal(part);
   if (!isConstruct(part)) return printer.functional(part);
+  if (part.type === "Unrecognised" && part.message !== undefined && isLiteral(part.object))
+    return `${part.predicate}: ${part.object.lexical}`;
   const parts: string[] = [];
   eachPart(part, (inner) => parts.push(printPart(inner, printer)), true);
   return `${part.type === "UndeclaredPropertyAssertion" ? "AnnotationAssertion" : part.type}(${parts.join(" ")})`;

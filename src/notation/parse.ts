@@ -55,6 +55,8 @@ export class RangeParser {
     const { kind, text } = this.#tokens;
     if (kind !== "name") return undefined;
     if (text === "true" || text === "false") return { lexical: text, datatype: `${XSD}boolean` };
+    // OWLAPI writes these, though the grammar lacks them.
+    if (/^([+-]?INF|NaN)f$/.test(text)) return { lexical: text.slice(0, -1), datatype: `${XSD}float` };
     const float = /[fF]$/.test(text) && bareNumber(text.slice(0, -1));
     return float ? { lexical: float.lexical, datatype: `${XSD}float` } : bareNumber(text);
   }
@@ -155,6 +157,15 @@ export class RangeParser {
     );
     if (!tokens.eat("]")) tokens.expected("a comma or ]");
     return this.#at(start, { kind: "restriction", iri: range.iri, facets });
+  }
+
+  /** The range of a rule's atom, where a datatype may stand before a parenthesis. */
+  predicate(): DataRange {
+    const tokens = this.#tokens;
+    const isName = tokens.kind === "name" && !tokens.is("not") && !RANGE_CONSTRUCTORS.has(tokens.text);
+    return isName && tokens.isBefore("(")
+      ? { kind: "datatype", iri: this.#datatypeName("a datatype") }
+      : this.primary(0);
   }
 
   #facetName(): string {

@@ -1,12 +1,13 @@
 // Recognises the axioms that surely have no fault and nothing to note, without a walk. Most of a large ontology is such.
 import type { Axiom, ClassExpression } from "../model/constructs.js";
 import type { Contents } from "./load.js";
+import type { PropertyUses } from "./property-uses.js";
 
 const DEEPEST = 20;
 
 export class FaultlessAxioms {
   readonly #declarations: Contents["declarations"];
-  readonly #constrained: ReadonlySet<string>;
+  readonly #uses: PropertyUses;
   /** Names that have passed in an assertion, so that the next one with them needs no look. */
   readonly #passed = {
     DataPropertyAssertion: new Set<unknown>(),
@@ -14,10 +15,9 @@ export class FaultlessAxioms {
     ClassAssertion: new Set<unknown>(),
   };
 
-  /** `constrained` are the properties that the axioms so far have been noted to speak of. */
-  constructor(declarations: Contents["declarations"], constrained: ReadonlySet<string>) {
+  constructor(declarations: Contents["declarations"], uses: PropertyUses) {
     this.#declarations = declarations;
-    this.#constrained = constrained;
+    this.#uses = uses;
   }
 
   /** To be told of the class or the property of an assertion that has passed. */
@@ -33,13 +33,14 @@ export class FaultlessAxioms {
       return expression.operands.every((each) => this.#hasClass(each, depth + 1));
     if (expression.type !== "ObjectSomeValuesFrom") return false;
     const { property, filler } = expression;
-    const isKnown = typeof property === "string" && this.#constrained.has(property) && !declarations.isData(property);
+    const isKnown = typeof property === "string" && this.#uses.isKnownAsLink(property);
     return isKnown && this.#hasClass(filler, depth + 1);
   }
 
   has(axiom: Axiom): boolean {
     if (axiom.type === "SubClassOf") return this.#hasClass(axiom.sub) && this.#hasClass(axiom.parent);
-    if (axiom.type === "EquivalentClasses") return axiom.classes.every((each) => this.#hasClass(each));
+    if (axiom.type === "EquivalentClasses")
+      return axiom.classes.length <= 2 && axiom.classes.every((each) => this.#hasClass(each));
     if (axiom.type === "ClassAssertion") return this.#passed.ClassAssertion.has(axiom.class);
     return (
       (axiom.type === "DataPropertyAssertion" || axiom.type === "ObjectPropertyAssertion") &&

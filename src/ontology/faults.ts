@@ -16,6 +16,7 @@ export type FindingKind =
   | "missing-import"
   | "outside-dl"
   | "unrecognised"
+  | "repeated-operand"
   | "unsupported-rule";
 
 export const DOUBTS = ["missing-import", "unknown-datatype", "fault", "unsupported", "limit"] as const;

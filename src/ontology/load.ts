@@ -110,6 +110,7 @@ type Reader = (text: string, source: Source, base: string) => Document;
 async function readerFor(syntax: Exclude<Syntax, "schema" | "json-ld">): Promise<Reader> {
   if (syntax === "functional") return readFunctional;
   if (syntax === "manchester") return readManchester;
+  if (syntax === "obo") return (await import("../syntax/obo.js")).readObo;
   if (syntax === "owl-xml") return (await import("../syntax/owl-xml.js")).readOwlXml;
   const read =
     syntax === "turtle"

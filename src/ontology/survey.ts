@@ -8,8 +8,7 @@ import { XSD } from "../core/vocabulary.js";
 import {
   type Axiom,
   type AxiomOf,
-  BOTTOM_DATA,
-  isAnonymous,
+  isAssertion,
   isConstruct,
   isLiteral,
   isRange,
@@ -19,10 +18,11 @@ import {
   type Remark,
   type Source,
   THING,
-  type Unrecognised,
+  TOP_OBJECT,
 } from "../model/constructs.js";
-import { walk } from "../model/grammar.js";
+import { objectPropertiesIn, walk } from "../model/grammar.js";
 import { nameOf } from "../model/meaning.js";
+import { repeatIn } from "../model/operands.js";
 import { printPart } from "../model/print.js";
 import { complementOf, type DataRange } from "../notation/data-range.js";
 import { Printer } from "../notation/print.js";
@@ -34,10 +34,12 @@ import { type Draft, subjectOf, type UnknownReason } from "./faults.js";
 import type { Contents } from "./load.js";
 import { type Misuse, misuseIn } from "./misuse.js";
 import { countedProperties, illegalPuns, outsideDl, quantifiedProperties } from "./profile.js";
+import { PropertyUses } from "./property-uses.js";
 import { RangeLint } from "./range-lint.js";
 import { type RangeFault, Ranges } from "./ranges.js";
 import { Roles, UNIVERSAL_AXIOMS } from "./roles.js";
 import { anonymousArgumentOf, bindingOf, mixtureIn } from "./rules.js";
+import { isHarmless, strayFinding } from "./strays.js";
 
 const CYCLIC: Misuse = { message: "is defined in terms of itself", cure: "break the cycle" };
 const RESERVED: Misuse = { message: "is a datatype already and cannot be redefined", cure: "choose another IRI" };
@@ -81,15 +83,16 @@ export class Survey {
   readonly #lint: RangeLint;
   readonly #printers = new Map<Source, Printer>();
   readonly #weakened = new Set<Axiom>();
-  readonly #mixed: [Axiom, string][] = [];
+  readonly #harmless = new Set<Axiom>();
+  readonly #uses: PropertyUses;
   readonly #counting: Axiom[] = [];
   readonly #faultless: FaultlessAxioms;
-  readonly #constrained = new Set<string>([BOTTOM_DATA]);
 
   /** With `base`, this surveys a conclusion, whose datatypes are those of the premise. */
   constructor(contents: Contents, map: DatatypeMap, base?: Ranges) {
     this.#contents = contents;
-    this.#faultless = new FaultlessAxioms(contents.declarations, this.#constrained);
+    this.#uses = new PropertyUses(contents.declarations);
+    this.#faultless = new FaultlessAxioms(contents.declarations, this.#uses);
     const { valid, cyclic, reserved, repeated } = sortDefinitions(base ? [] : contents.axioms, map);
     this.definitions = valid;
     this.ranges = base ?? new Ranges(map, valid);
@@ -103,6 +106,7 @@ export class Survey {
     ]);
     const undeclared: AxiomOf<"UndeclaredPropertyAssertion">[] = [];
     const declarations: AxiomOf<"Declaration">[] = [];
+    const strays: AxiomOf<"Unrecognised">[] = [];
     for (const axiom of contents.axioms) {
       pulse();
       if (this.#faultless.has(axiom)) this.usable.push(axiom);
@@ -110,25 +114,36 @@ export class Survey {
         (axiom.entity.type === "NamedIndividual" ? this.usable : declarations).push(axiom);
       else if (axiom.type === "UndeclaredPropertyAssertion") undeclared.push(axiom);
       else if (isRemark(axiom)) this.#remark(axiom);
-      else if (axiom.type === "Unrecognised") this.#unrecognised(axiom, axiom);
-      else if (!refused.has(axiom) || refused.get(axiom)) this.#logical(axiom, refused.get(axiom));
+      else if (axiom.type === "Unrecognised") {
+        this.drafts.push(strayFinding(axiom, axiom, this.#printer(axiom)));
+        strays.push(axiom);
+      } else if (!refused.has(axiom) || refused.get(axiom)) this.#logical(axiom, refused.get(axiom));
       // A definition that repeats another says nothing, but rules range over its literals.
       else this.usable.push(axiom);
     }
-    // Such a triple is an annotation. If axioms speak of its property, its author may well think otherwise.
     for (const axiom of undeclared) {
       pulse();
       this.#remark(axiom);
-      if (this.#constrained.has(axiom.property)) this.#weaken(axiom);
     }
-    // A property that has both literals and links is taken as two, and neither gets the other's axioms.
-    for (const [axiom, property] of this.#mixed) if (this.#constrained.has(property)) this.#weaken(axiom);
+    for (const { axioms, drafts } of [this.#uses.undeclared(undeclared), this.#uses.puns()]) {
+      for (const axiom of axioms) this.#weaken(axiom);
+      for (const draft of drafts) this.drafts.push(draft);
+    }
+    for (const stray of strays) {
+      if (isHarmless(stray, (property) => this.#uses.constrained.has(property), this.ranges)) this.#harmless.add(stray);
+      else this.#weaken(stray);
+    }
     this.drafts.push(...illegalPuns(declarations));
     if (!base) this.#checkRoles();
   }
 
   isWeakened(axiom: Axiom): boolean {
     return this.#weakened.has(axiom);
+  }
+
+  /** Whether an axiom is an annotation, a declaration, or a stray triple that no answer depends on. */
+  saysNothing(axiom: Axiom): boolean {
+    return isRemark(axiom) || this.#harmless.has(axiom);
   }
 
   #printer({ source }: Axiom): Printer {
@@ -210,19 +225,18 @@ export class Survey {
     if (value.error.code === "ill-typed" || isSlip) this.#lint.report(axiom, value, "warning");
   }
 
-  #unrecognised(triple: Unrecognised, within: Axiom): void {
-    const axiom = triple === within ? within : located({ ...triple }, within.source, triple.at || within.line);
-    const printer = this.#printer(within);
-    const shown = `${printer.iri(triple.predicate)}${isLiteral(triple.object) || isAnonymous(triple.object) ? "" : ` ${printer.iri(triple.object)}`}`;
-    const subject = isAnonymous(triple.subject) ? subjectOf(within) : triple.subject;
+  #noteRepeat(axiom: Axiom): void {
+    const repeat = repeatIn(axiom);
+    if (repeat === undefined) return;
+    const isName = typeof repeat === "string";
     this.drafts.push({
-      kind: "unrecognised",
+      kind: "repeated-operand",
       severity: "warning",
-      subject,
-      message: `has a triple with ${shown} that maps to nothing in OWL 2${triple.why ? `: ${triple.why}` : ""}`,
-      axioms: axiom === within ? [axiom] : [axiom, within],
+      subject: isName ? repeat : subjectOf(axiom),
+      message: `${isName ? "is listed" : "has an expression listed"} twice in one axiom, and counts once`,
+      cure: "remove the repeat, or write what was meant in its place",
+      axioms: [axiom],
     });
-    this.#weaken(within);
   }
 
   #logical(axiom: Axiom, refusal: Misuse | undefined): void {
@@ -269,8 +283,11 @@ export class Survey {
           [axiom],
         ),
       );
-    if (axiom.type === "DataPropertyAssertion" && !misuse) this.#faultless.notePassed(axiom.type, axiom.property);
-    else this.#parts(axiom, !misuse);
+    this.#noteRepeat(axiom);
+    if (axiom.type === "DataPropertyAssertion" && !misuse) {
+      this.#faultless.notePassed(axiom.type, axiom.property);
+      this.#uses.note(axiom, axiom.property, "value", true);
+    } else this.#parts(axiom, !misuse);
     if (axiom.type === "ObjectPropertyAssertion" && !misuse && !declarations.isData(nameOf(axiom.property)))
       this.#faultless.notePassed(axiom.type, axiom.property);
     if (axiom.type === "ClassAssertion" && !misuse && typeof axiom.class === "string")
@@ -284,16 +301,17 @@ export class Survey {
     walk(axiom, (part, slot) => {
       pulse();
       if (typeof part === "string") {
-        const isLink = slot === "objectProperty" || slot === "chain";
-        if ((isLink || slot === "dataProperty") && axiom.type !== "ObjectPropertyAssertion")
-          this.#constrained.add(part);
-        if (isLink && this.#contents.declarations.isData(part)) this.#mixed.push([axiom, part]);
+        if (slot === "objectProperty" || slot === "chain") this.#uses.note(axiom, part, "link", isValid);
+        else if (slot === "dataProperty") this.#uses.note(axiom, part, "value", isValid);
         this.hasShapes ||= axiom.type.endsWith("Assertion") && part.startsWith(SHACL);
       } else if (isRange(part) || isLiteral(part))
         this.#range(axiom, isRange(part) ? part : { kind: "oneOf", literals: [part] }, isValid);
       else if (isConstruct(part)) {
         counts ||= "count" in part || part.type === "ObjectHasSelf";
-        if (part.type === "Unrecognised") this.#unrecognised(part, axiom);
+        if (part.type === "Unrecognised") {
+          this.drafts.push(strayFinding(part, axiom, this.#printer(axiom)));
+          this.#weaken(axiom);
+        }
         if (part.type.endsWith("ValuesFrom") && "properties" in part && part.properties.length > 1) {
           this.drafts.push(
             outsideDl(
@@ -360,11 +378,18 @@ export class Survey {
       this.usable.splice(this.usable.indexOf(axiom), 1);
       this.#weaken(axiom);
     }
-    if (roles.irregular.some((each) => UNIVERSAL_AXIOMS.includes(each))) this.doubts.add("fault");
+    if (roles.irregular.some((each) => UNIVERSAL_AXIOMS.includes(each))) this.#blameChainsOfTop();
     for (const axiom of this.#counting) {
       if (this.#warnUnlessSimple(axiom, countedProperties(axiom), roles, COUNTED)) this.#weaken(axiom);
       else this.#warnUnlessSimple(axiom, quantifiedProperties(axiom), roles, QUANTIFIED);
     }
+  }
+
+  #blameChainsOfTop(): void {
+    const axioms = this.usable.filter((axiom) => !isAssertion(axiom) && objectPropertiesIn(axiom).includes(TOP_OBJECT));
+    const message = "is below a property that its own links depend on, so the chains are not regular";
+    this.drafts.push(outsideDl(TOP_OBJECT, message, "use it only as a super-property", axioms));
+    this.doubts.add("fault");
   }
 
   /** Returns whether one of the properties is not simple. */

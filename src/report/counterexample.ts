@@ -1,4 +1,5 @@
 // Why an axiom does not follow: a part of a model in which it is false, and the usual cause, where a trial shows it.
+
 import { append, groupBy, reachable } from "../core/collections.js";
 import type { Literal } from "../core/vocabulary.js";
 import {
@@ -13,6 +14,7 @@ import {
 import { classesIn, namesIn } from "../model/grammar.js";
 import { printClass } from "../model/manchester.js";
 import { allOf, inclusionsOf, just, only } from "../model/meaning.js";
+import { distinctOperands } from "../model/operands.js";
 import { followsWith, type Goal } from "../reasoner/tasks/entailment.js";
 import { type Element, exampleOf } from "../reasoner/tasks/example.js";
 import { isMadeUp } from "../reasoner/tasks/refutations.js";
@@ -113,7 +115,11 @@ function usualCauses(
       ? [{ type: "DifferentIndividuals", individuals: named }]
       : [];
   const [first, second] =
-    goal.type === "DifferentIndividuals" ? goal.individuals : named.length > 2 ? named.slice(1) : named;
+    goal.type === "DifferentIndividuals"
+      ? distinctOperands(goal.individuals)
+      : named.length > 2
+        ? named.slice(1)
+        : named;
   if (goal.type === "DifferentIndividuals" || (apart.length > 0 && holdsWith(apart)))
     causes.push({
       cause: "same-individual",

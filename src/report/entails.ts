@@ -1,6 +1,6 @@
 // Whether one ontology entails another, with a justification or a counterexample.
 import { lazy } from "../core/collections.js";
-import { type Assertion, type Axiom, isConstruct, isRemark, ofType, type Statement } from "../model/constructs.js";
+import { type Assertion, type Axiom, isConstruct, ofType, type Statement } from "../model/constructs.js";
 import { walk } from "../model/grammar.js";
 import { keyOfPart } from "../model/print.js";
 import type { UnknownReason } from "../ontology/faults.js";
@@ -138,7 +138,7 @@ export function decide(session: Session, wanted: readonly Axiom[], asked: Survey
     const axioms = explained(() => ({ axioms: cited(justify(reasoner, failure, firstFailure).axioms) }));
     return { verdict: "entailed", unknownBecause: [], unproved: [], premiseIsInconsistent: true, ...axioms };
   }
-  const logical = wanted.filter((axiom) => !isRemark(axiom));
+  const logical = wanted.filter((axiom) => !asked.saysNothing(axiom));
   const { proofs, unproved, doubts, notes, refuted } = run.time(
     "question",
     () => new Findings(session, logical, asked),

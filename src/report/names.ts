@@ -2,12 +2,13 @@
 // the label beside a name that says nothing.
 import { append, entry, lazy } from "../core/collections.js";
 import { clip } from "../core/errors.js";
-import { XSD_INTEGER } from "../core/vocabulary.js";
+import { SHORTHAND, XSD_INTEGER } from "../core/vocabulary.js";
 import { type Axiom, isLiteral, NO_SOURCE, type Source } from "../model/constructs.js";
 import { walk } from "../model/grammar.js";
 import type { Facet } from "../notation/data-range.js";
 import { Printer } from "../notation/print.js";
 import { LABEL } from "../syntax/document.js";
+import { oboIri } from "../syntax/obo-names.js";
 
 const localName = (iri: string): string => /[^#/]*$/.exec(iri.slice(-200))?.[0] ?? iri;
 const isOpaque = (iri: string): boolean => /\d{3}|_\d+$|^[A-Za-z]?\d+$/.test(localName(iri));
@@ -41,6 +42,8 @@ export class Names {
   readonly #exact = new Map<Source, Printer>();
   readonly #short = new Map<Source, Printer>();
   readonly #labels = lazy(() => this.#gatherLabels());
+  readonly #shorthands = lazy(() => this.#gatherShorthands());
+  readonly #names = lazy(() => this.#gatherNames());
   readonly #owners = lazy(() => this.#gatherOwners());
   /** For what belongs to no one document. */
   readonly #general: Source;
@@ -78,14 +81,26 @@ export class Names {
     return labels;
   }
 
-  /** For each last part of a name, the one name that has it, or "" if several do. */
-  #gatherOwners(): Map<string, string> {
+  #gatherShorthands(): Map<string, string> {
+    const shorthands = new Map<string, string>();
+    for (const axiom of this.#axioms)
+      if (axiom.type === "AnnotationAssertion" && axiom.property === SHORTHAND && isLiteral(axiom.value))
+        shorthands.set(axiom.value.lexical, axiom.subject);
+    return shorthands;
+  }
+
+  #gatherNames(): Set<string> {
     const names = new Set<string>();
     for (const axiom of this.#axioms)
       if (axiom.type !== "Annotation")
         walk(axiom, (part, slot) => typeof part === "string" && slot !== "value" && names.add(part));
+    return names;
+  }
+
+  /** For each last part of a name, the one name that has it, or "" if several do. */
+  #gatherOwners(): Map<string, string> {
     const owners = new Map<string, string>();
-    for (const name of names) owners.set(localName(name), owners.has(localName(name)) ? "" : name);
+    for (const name of this.#names()) owners.set(localName(name), owners.has(localName(name)) ? "" : name);
     return owners;
   }
 
@@ -103,6 +118,14 @@ export class Names {
   /** The one name with this last part, if there is just one. */
   withLocalName(local: string): string | undefined {
     return this.#owners().get(local) || undefined;
+  }
+
+  /** What a name in a question stands for: an OBO identifier such as `RO:0002327`, a relation's shorthand, or a last part. */
+  withShortName(name: string): string | undefined {
+    const colon = name.indexOf(":");
+    if (colon < 0) return this.withLocalName(name) ?? this.#shorthands().get(name);
+    const iri = oboIri(name.slice(0, colon), name.slice(colon + 1));
+    return this.#names().has(iri) ? iri : undefined;
   }
 
   isUnique(iri: string): boolean {

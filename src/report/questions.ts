@@ -79,7 +79,7 @@ export class QuestionReader {
         /^[a-z][a-z0-9+.-]*:\/\/\S+$|^urn:\S+$/i.test(text) ? `<${text}>` : text,
         source.prefixes,
       );
-      tokens.shortName = (name) => names.withLocalName(name);
+      tokens.shortName = (name) => names.withShortName(name);
       const result = read(
         tokens,
         new ManchesterExpressions(tokens, source, this.#declarations),

@@ -1,5 +1,5 @@
 import { append, entry, lazy } from "../core/collections.js";
-import { type Axiom, isRange, isRemark, THING } from "../model/constructs.js";
+import { type Axiom, isRange, THING } from "../model/constructs.js";
 import { walk } from "../model/grammar.js";
 import { keyOfPart } from "../model/print.js";
 import { datatypesIn } from "../notation/data-range.js";
@@ -40,7 +40,8 @@ export class Version {
   constructor(ontology: Ontology, run: Run) {
     this.session = sessionOf(ontology, run);
     for (const axiom of [...this.session.contents.axioms, ...ontology.missingImports])
-      if (!isRemark(axiom) || axiom.type === "Import") entry(this.axioms, keyOfPart(axiom), () => axiom);
+      if (!this.session.survey.saysNothing(axiom) || axiom.type === "Import")
+        entry(this.axioms, keyOfPart(axiom), () => axiom);
   }
 
   mentions(name: string): readonly Axiom[] {

@@ -3,12 +3,11 @@ import { errorIn } from "../core/errors.js";
 import { OWL, RDF, XSD } from "../core/vocabulary.js";
 import { rootTag } from "../core/xml.js";
 
-export type Syntax = "functional" | "manchester" | "turtle" | "owl-xml" | "rdf-xml" | "json-ld" | "schema";
+export type Syntax = "functional" | "manchester" | "turtle" | "owl-xml" | "rdf-xml" | "json-ld" | "obo" | "schema";
 
-const CURE = "save it as Turtle, RDF/XML, JSON-LD, OWL/XML, Functional-Style or Manchester Syntax";
+const CURE = "save it as Turtle, RDF/XML, JSON-LD, OWL/XML, OBO, Functional-Style or Manchester Syntax";
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^(<!doctype\s+html|<html[\s>])/i, "is an HTML page; download the ontology itself"],
-  [/^format-version:/, `is in OBO format; ${CURE}`],
   [/^version \S*git-lfs/, "is a Git LFS pointer; run git lfs pull"],
   [/^(<{7} |={7}\n)/, "holds the marks of a merge conflict; resolve it"],
 ];
@@ -21,6 +20,12 @@ function headOf(text: string): string {
   return text.slice(start, start + 2000);
 }
 
+/** No other syntax starts with a tag in lower case, or with a stanza. `!` starts a comment. */
+function isObo(head: string, text: string): boolean {
+  if (/^(\[(Term|Typedef|Instance)\]|(format-version|data-version|ontology):)/.test(head)) return true;
+  return /^(!|[a-z][\w-]*:\s)/.test(head) && /^[ \t]*(\[(Term|Typedef|Instance)\]|format-version:)/m.test(text);
+}
+
 export function detectSyntax(text: string, file: string | undefined): Syntax {
   const refuse = (message: string): never => {
     throw errorIn("syntax", `the file ${message}`, { file, line: 1 });
@@ -28,6 +33,7 @@ export function detectSyntax(text: string, file: string | undefined): Syntax {
   if (!/\S/.test(text)) refuse("is empty; is it truncated?");
   const head = headOf(text);
   for (const [pattern, message] of FOREIGN) if (pattern.test(head)) refuse(message);
+  if (isObo(head, text)) return "obo";
   if (/^(\[\s*)?\{\s*"|^(\{\s*\}|\[\s*\])\s*$/.test(head))
     return /"@(context|id|graph|type)"/.test(text)
       ? "json-ld"

@@ -1,7 +1,7 @@
 // A document is read in two steps, because RDF and Manchester Syntax cannot be understood until the declarations of
 // all documents are known.
 
-import { append } from "../core/collections.js";
+import { append, lazy } from "../core/collections.js";
 import { pulse } from "../core/pulse.js";
 import { OWL, RDF, RDFS, RDFS_LITERAL, XSD } from "../core/vocabulary.js";
 import {
@@ -15,6 +15,7 @@ import {
   TOP_DATA,
   TOP_OBJECT,
 } from "../model/constructs.js";
+import { namesIn } from "../model/grammar.js";
 import { BUILT_IN_TYPES } from "../sets/built-ins.js";
 
 export interface Import {
@@ -56,6 +57,9 @@ export class Declarations {
   wantsLabels = false;
   /** Whether a literal-valued triple with an undeclared predicate is a data assertion, as in plain RDF. */
   readonly plainRdf: boolean;
+  /** For each document, the names that its axioms may use as properties. Few ontologies need them. */
+  readonly namesInAxioms: (() => Iterable<string>)[] = [];
+  readonly #inAxioms = lazy(() => new Set(this.namesInAxioms.flatMap((names) => [...names()])));
   readonly #isSchemaType: (iri: string) => boolean;
 
   constructor(plainRdf: boolean, isSchemaType: (iri: string) => boolean) {
@@ -80,14 +84,24 @@ export class Declarations {
     return this.DataProperty.has(iri) || this.ObjectProperty.has(iri) || this.AnnotationProperty.has(iri);
   }
 
+  /** It may be asked only once all documents have made their declarations. */
+  isInAxiom(property: string): boolean {
+    return this.#inAxioms().has(property);
+  }
+
   isData(iri: string): boolean {
     return this.DataProperty.has(iri) || this.usedForData.has(iri);
   }
 }
 
+export function* propertiesIn(axioms: readonly Axiom[]): Iterable<string> {
+  for (const axiom of axioms) yield* namesIn(axiom, "objectProperty", "chain", "dataProperty");
+}
+
 /** A document in a syntax whose axioms mean the same whatever is declared. */
 export function documentOf(source: Source, iris: string[], imports: Import[], axioms: Axiom[]): Document {
   const declare = (declarations: Declarations): void => {
+    declarations.namesInAxioms.push(() => propertiesIn(axioms));
     for (const axiom of axioms) {
       pulse();
       if (axiom.type === "Declaration") declarations.add(axiom.entity.type, axiom.entity.iri);

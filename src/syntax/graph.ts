@@ -27,17 +27,18 @@ export interface Predicate {
 
 export const SWRL = "http://www.w3.org/2003/11/swrl#";
 
+export const OWL_PARTS = `intersectionOf unionOf complementOf oneOf datatypeComplementOf onDatatype withRestrictions
+  onProperty onProperties someValuesFrom allValuesFrom hasValue hasSelf onClass onDataRange minCardinality maxCardinality
+  cardinality minQualifiedCardinality maxQualifiedCardinality qualifiedCardinality inverseOf members distinctMembers
+  sourceIndividual assertionProperty targetIndividual targetValue annotatedSource annotatedProperty
+  annotatedTarget`.split(/\s+/);
+
 const PARTS = new Map<string, string>([
   ..."body head classPredicate propertyPredicate dataRange builtin argument1 argument2 arguments"
     .split(" ")
     .map((name) => [SWRL + name, name] as const),
   ...["first", "rest"].map((name) => [RDF + name, name] as const),
-  ...`intersectionOf unionOf complementOf oneOf datatypeComplementOf onDatatype withRestrictions onProperty onProperties
-    someValuesFrom allValuesFrom hasValue hasSelf onClass onDataRange minCardinality maxCardinality cardinality
-    minQualifiedCardinality maxQualifiedCardinality qualifiedCardinality inverseOf members distinctMembers
-    sourceIndividual assertionProperty targetIndividual targetValue annotatedSource annotatedProperty annotatedTarget`
-    .split(/\s+/)
-    .map((name) => [OWL + name, name] as const),
+  ...OWL_PARTS.map((name) => [OWL + name, name] as const),
 ]);
 
 export const FACET_PART = "facet";

@@ -126,7 +126,9 @@ export class ManchesterExpressions {
     const declarations = this.#declarations;
     const isObject = typeof property !== "string" || declarations.ObjectProperty.has(property);
     const isDeclaredData = typeof property === "string" && declarations.isData(property);
-    const isData = isObject === isDeclaredData && hasFiller ? this.atDataFiller() : isDeclaredData;
+    const isOpen =
+      isObject === isDeclaredData || (type === "HasValue" && !isObject && !declarations.isDeclaredProperty(property));
+    const isData = isOpen && hasFiller ? this.atDataFiller() : isDeclaredData;
     if (type === "HasValue") args.push(isData ? this.ranges.literal() : this.individual());
     else if (hasFiller) {
       const inner = tokens.is("(") ? depth : depth + 1;

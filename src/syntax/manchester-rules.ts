@@ -23,6 +23,13 @@ interface Written {
   type: string | undefined;
 }
 
+/** The sort of an atom whose predicate is not declared, by which of its one or two terms are values. */
+function sortByUse([isFirstData, isSecondData]: readonly boolean[]): string {
+  if (isSecondData === undefined) return isFirstData ? "DataRangeAtom" : "ClassAtom";
+  if (isFirstData) return "BuiltInAtom";
+  return isSecondData ? "DataPropertyAtom" : "ObjectPropertyAtom";
+}
+
 export function readRule(tokens: Scanner, read: ManchesterExpressions, declarations: Declarations): Statement {
   const term = (): Part => {
     if (tokens.kind !== "name" || tokens.text[0] !== "?") return read.literalOrIndividual();
@@ -41,7 +48,7 @@ export function readRule(tokens: Scanner, read: ManchesterExpressions, declarati
         return [SWRLB + tokens.take(), "BuiltInAtom"];
     }
     if (tokens.is("inverse")) return [read.property(), "ObjectPropertyAtom"];
-    if (read.atDataFiller()) return [read.ranges.primary(0), "DataRangeAtom"];
+    if (read.atDataFiller()) return [read.ranges.predicate(), "DataRangeAtom"];
     return [tokens.kind === "mark" || tokens.is("not") ? read.description() : read.name("an atom")];
   };
   const atom = (): Written => {
@@ -56,7 +63,8 @@ export function readRule(tokens: Scanner, read: ManchesterExpressions, declarati
       predicate.startsWith(SWRLB) ||
       /^http:\/\/(www\.w3\.org\/2009\/rdf[^#]*-functions|swrl\.|sqwrl\.)/.test(predicate);
     if (isBuiltIn || terms.length > 2 || isLiteral(terms[0])) return { predicate, terms, type: "BuiltInAtom" };
-    if (terms.length === 1) return { predicate, terms, type: "ClassAtom" };
+    if (terms.length === 1)
+      return { predicate, terms, type: declarations.Class.has(predicate) ? "ClassAtom" : undefined };
     const isObject = declarations.ObjectProperty.has(predicate) || IDENTITY_ATOMS.has(predicate);
     return {
       predicate,
@@ -84,8 +92,7 @@ export function readRule(tokens: Scanner, read: ManchesterExpressions, declarati
   );
   const isData = (part: Part): boolean => dataVariables.has(iriOf(part) ?? "");
   const built = ({ predicate, terms, type }: Written): Atom => {
-    const sort =
-      type ?? (isData(terms[0]) ? "BuiltInAtom" : isData(terms[1]) ? "DataPropertyAtom" : "ObjectPropertyAtom");
+    const sort = type ?? sortByUse(terms.map(isData));
     return read.build(sort, sort.includes("Individual") ? terms : [predicate, ...terms]);
   };
   return withIdentityAtoms({ type: "DLSafeRule", body: body.map(built), head: head.map(built) });

@@ -14,8 +14,9 @@ import {
   type Source,
   type Statement,
 } from "../model/constructs.js";
+import { namesIn } from "../model/grammar.js";
 import { Scanner } from "../notation/scanner.js";
-import { type Declarations, type Document, type Import, LABEL } from "./document.js";
+import { type Declarations, type Document, type Import, LABEL, propertiesIn } from "./document.js";
 import { ManchesterExpressions, readName } from "./manchester-expressions.js";
 import { readRule } from "./manchester-rules.js";
 
@@ -29,6 +30,9 @@ const LIST_FRAMES = [
   "DifferentIndividuals",
 ];
 const FRAMES = [...ENTITY_FRAMES, ...LIST_FRAMES, "Rule"];
+
+/** One data property can make another one, through an equivalence. Any that is left shows as used in both ways. */
+const MOST_PASSES = 4;
 
 type Item = "description" | "property" | "individual" | "range" | "name";
 
@@ -64,6 +68,35 @@ const SECTIONS = new Map<string, readonly [string, Item, "<"?]>([
 /** The keyword that the current token is, without its colon; otherwise "". */
 function keywordAt({ kind, text }: Scanner): string {
   return kind === "name" && text.endsWith(":") ? text.slice(0, -1) : "";
+}
+
+/** Passes over any annotations, without resolving a name. Returns whether one names something by its label. */
+function skipAnnotations(tokens: Scanner, depth: number): boolean {
+  checkNesting(depth);
+  let hasLabel = false;
+  const skipTerm = (): void => {
+    hasLabel ||= tokens.kind === "label";
+    if (!keywordAt(tokens)) tokens.next();
+  };
+  while (tokens.eat("Annotations:")) {
+    do {
+      hasLabel = skipAnnotations(tokens, depth + 1) || hasLabel;
+      skipTerm();
+      skipTerm();
+      if (tokens.eat("^^") || tokens.eat("@")) skipTerm();
+    } while (tokens.eat(","));
+  }
+  return hasLabel;
+}
+
+/** Takes the undeclared properties that some axioms give literals for data properties. Returns whether any was new. */
+function noteDataUses(axioms: readonly Axiom[], declarations: Declarations): boolean {
+  const { usedForData } = declarations;
+  const known = usedForData.size;
+  for (const axiom of axioms)
+    for (const name of namesIn(axiom, "dataProperty"))
+      if (!declarations.isDeclaredProperty(name)) usedForData.add(name);
+  return usedForData.size > known;
 }
 
 export class FrameReader {
@@ -263,8 +296,8 @@ export function readManchester(text: string, source: Source): Document {
       if (isLabel && subject !== undefined && tokens.kind === "string") labels.push([tokens.text, subject]);
       if (!found) continue;
       keyword = found;
-      // Annotations that open a section's entry belong to an axiom, not to the subject.
-      if (found !== "Annotations" && tokens.eat("Annotations:")) continue;
+      // Annotations that open a frame, or a section's entry, belong to an axiom and not to the subject.
+      quotesLabels = skipAnnotations(tokens, 0) || quotesLabels;
       if (found === "Import") imports.push({ line: tokens.line(), iri: tokens.iri() });
       if (FRAMES.includes(found)) subject = undefined;
       if (!ENTITY_FRAMES.includes(found)) continue;
@@ -278,12 +311,15 @@ export function readManchester(text: string, source: Source): Document {
       if (subject !== undefined && kind !== "NamedIndividual") entities.push([kind, name]);
     }
   });
+  const frames = (declarations: Declarations): Axiom[] =>
+    scan((tokens) => new FrameReader(tokens, source, declarations).frames());
   return {
     source,
     iris,
     imports,
     quotesLabels,
     declare(declarations) {
+      declarations.namesInAxioms.push(() => propertiesIn(frames(declarations)));
       for (const [kind, iri] of entities) declarations.add(kind, iri);
       for (const [label, iri] of declarations.wantsLabels ? labels : []) declarations.addLabel(label, iri);
     },
@@ -291,6 +327,12 @@ export function readManchester(text: string, source: Source): Document {
       for (const [kind, label] of labelledFrames)
         for (const iri of declarations.labelled.get(label) ?? []) declarations.add(kind, iri);
     },
-    axioms: (declarations) => scan((tokens) => new FrameReader(tokens, source, declarations).frames()),
+    axioms(declarations) {
+      // What `code max 1` means shows only where `code` is given a literal, which may be further down.
+      let axioms = frames(declarations);
+      for (let pass = 0; pass < MOST_PASSES && noteDataUses(axioms, declarations); pass++)
+        axioms = frames(declarations);
+      return axioms;
+    },
   };
 }

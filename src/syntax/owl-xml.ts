@@ -6,7 +6,6 @@ import { isAbsoluteIri, resolveIri } from "../core/iri.js";
 import { pulse } from "../core/pulse.js";
 import { type Literal, OWL, RDF, STANDARD_PREFIXES, XSD_INTEGER, XSD_STRING } from "../core/vocabulary.js";
 import { attribute, readXmlTree, type XmlElement } from "../core/xml.js";
-import { normaliseTag } from "../families/language-tags.js";
 import {
   type Axiom,
   anonymous,
@@ -23,6 +22,14 @@ import { type DataRange, langLiteral } from "../notation/data-range.js";
 import { RANGE_CONSTRUCTORS } from "../notation/parse.js";
 import { type Document, documentOf, type Import } from "./document.js";
 import { withIdentityAtoms } from "./identity-atoms.js";
+
+/** An import, a fragment and a path with dots are references in any case. */
+function isCutOff(element: XmlElement, iri: string, base: string): boolean {
+  let root = element;
+  while (root.parent) root = root.parent;
+  const isOwnBase = attribute(root, "xml:base") === base && attribute(root, "ontologyIRI") === base;
+  return isOwnBase && element.tag.local !== "Import" && !/^(#|\.\.?\/|\/\/)/.test(iri);
+}
 
 class OwlXmlReader {
   readonly imports: Import[] = [];
@@ -55,11 +62,8 @@ class OwlXmlReader {
     const base = this.#baseAt(element);
     // Editors write a bare name against a base that ends in #, and mean the two joined.
     if (base.endsWith("#") && !iri.includes("#")) return base + iri;
-    let root = element;
-    while (root.parent) root = root.parent;
     // OWLAPI cuts the ontology's IRI off a name as text, and joins it back as text.
-    if (iri[0] === "/" && attribute(root, "xml:base") === base && attribute(root, "ontologyIRI") === base)
-      return base + iri;
+    if (isCutOff(element, iri, base)) return base + iri;
     const whole = resolveIri(iri, base);
     return isAbsoluteIri(whole)
       ? whole
@@ -92,9 +96,8 @@ class OwlXmlReader {
     const isPlain = datatype === `${RDF}PlainLiteral`;
     if (language && (isPlain || datatype === XSD_STRING || datatype === `${RDF}langString`))
       return langLiteral(text, language);
-    // Editors label a plain string rdf:PlainLiteral without adding the @ of that lexical form.
-    const tag = isPlain ? /@([^@]*)$/.exec(text)?.[1] : "";
-    return { lexical: text, datatype: tag === "" || (tag && normaliseTag(tag)) ? datatype : XSD_STRING };
+    // The tag of a plain literal stands in xml:lang, so an @ is a part of the text.
+    return { lexical: text, datatype: isPlain ? XSD_STRING : datatype };
   }
 
   #range(element: XmlElement, depth: number): DataRange {

@@ -5,7 +5,7 @@ import { question } from "../core/budget.js";
 import { entry } from "../core/collections.js";
 import { placed } from "../core/errors.js";
 import { pulse } from "../core/pulse.js";
-import { OWL, RDF, RDFS } from "../core/vocabulary.js";
+import { OWL, RDF, RDFS, RDFS_LITERAL, XSD_STRING } from "../core/vocabulary.js";
 import {
   type Axiom,
   CHARACTERISTICS,
@@ -14,13 +14,19 @@ import {
   isAnonymous,
   located,
   type Statement,
+  THING,
+  TOP_DATA,
+  TOP_OBJECT,
+  type Unrecognised,
 } from "../model/constructs.js";
 import { make, makeFrom, walk } from "../model/grammar.js";
 import { BUILT_IN_TYPES } from "../sets/built-ins.js";
 import type { Declarations } from "./document.js";
 import { type Graph, type Node, type Predicate, SWRL, type Triple } from "./graph.js";
 import { isConstructor, isName, RdfExpressions, unrecognised } from "./rdf-expressions.js";
+import { Remarks } from "./rdf-remarks.js";
 import { ruleReader } from "./rdf-rules.js";
+import { isMisspeltDeclaration, termNear } from "./rdf-slips.js";
 
 export const ENTITY_TYPES: ReadonlyMap<string, EntityKind> = new Map([
   [`${OWL}Class`, "Class"],
@@ -57,16 +63,35 @@ const PLAIN_TERMS = ["member", "Literal", "Container", "ContainerMembershipPrope
 const isReserved = (iri: string): boolean =>
   iri.startsWith(OWL) || (iri.startsWith(RDFS) && !PLAIN_TERMS.includes(iri));
 
-/** RDF that is not understood is undefined, or text that says why. Null is a triple that makes no axiom of its own. */
-type Outcome = Statement | string | null | undefined | readonly Outcome[];
+/** What is known of a triple that is not understood. */
+type Stray = Pick<Unrecognised, "why" | "cure" | "harmlessUnless" | "inclusion">;
+
+/** RDF that is not understood is undefined, or text that says why, or a `Stray`. Null makes no axiom of its own. */
+type Outcome = Statement | Stray | string | null | undefined | readonly Outcome[];
 type Rule = (subject: string, object: Node) => Outcome;
 
 const axiom = make<Statement>;
+
+/** What every datatype lies in. */
+const TOPS = [RDFS_LITERAL, THING, `${RDFS}Resource`];
+/** The parts of a blank node that make an axiom of it, once it has the right type. */
+const AXIOM_PARTS = /^(members|distinctMembers|sourceIndividual|assertionProperty|target\w+|body|head)$/;
+
+/** `logical` are those of some properties that are no annotation properties. */
+function mixture(properties: readonly Node[], logical: readonly Node[]): Stray {
+  if (logical.length === properties.length) return { why: "it relates a data property to an object property" };
+  const others = logical.filter((node) => node !== TOP_OBJECT && node !== TOP_DATA);
+  return {
+    why: "it relates an annotation property to one of another kind",
+    harmlessUnless: others.length <= 1 && others.every(isName) ? others : undefined,
+  };
+}
 
 class AxiomMapper {
   readonly read: RdfExpressions;
   readonly #declarations: Declarations;
   readonly #ruleAt: (node: string) => Statement | undefined;
+  readonly #remarks: Remarks;
   /** Nodes whose constructors have been read already. */
   readonly #spelt = new Set<string>();
 
@@ -74,6 +99,7 @@ class AxiomMapper {
     this.#declarations = declarations;
     this.read = new RdfExpressions(graph, declarations);
     this.#ruleAt = ruleReader(this.read);
+    this.#remarks = new Remarks(graph, declarations);
   }
 
   ruleFor({ iri, part }: Predicate): Rule {
@@ -85,8 +111,8 @@ class AxiomMapper {
       : this.#assertionRule(iri);
   }
 
-  /** For a triple of an expression or a list that no axiom has used. */
-  leftOver(triple: Triple): Outcome {
+  /** For a triple of an expression or a list that no axiom has used. `isAlone` if none has used any of its node. */
+  leftOver(triple: Triple, isAlone: boolean): Outcome {
     const { read } = this;
     const { subject, predicate, object } = triple;
     const { iri, part } = predicate;
@@ -96,18 +122,32 @@ class AxiomMapper {
       const [left, right] = [subject, object].map((node) => read.objectProperty(node));
       return read.used.has(triple) ? null : axiom("InverseObjectProperties", left, right);
     }
-    // A whole expression that stands alone says nothing.
+    // An expression that stands alone says nothing, whole or not.
+    const harmlessUnless = isAlone && isAnonymous(subject) && !AXIOM_PARTS.test(part ?? "") ? [] : undefined;
     if (isAnonymous(subject) && !this.#spelt.has(subject) && read.constructorsAt(subject).length > 0) {
       this.#spelt.add(subject);
-      if (read.isRange(subject) && !read.rangeSpeltAt(subject)) return "it is no whole data range";
+      if (read.isRange(subject) && !read.rangeSpeltAt(subject))
+        return { why: "it is no whole data range", harmlessUnless };
       const faults: Statement[] = [];
       if (!read.isRange(subject))
         walk({ type: "ObjectComplementOf", operand: read.class(subject) }, (inner) => {
-          if (typeof inner === "object" && "at" in inner) faults.push(inner);
+          if (typeof inner === "object" && "at" in inner) faults.push({ ...inner, harmlessUnless });
         });
       if (read.used.has(triple)) return faults;
     }
-    return "it is part of no whole expression or axiom";
+    return { why: "it is part of no whole expression or axiom", harmlessUnless };
+  }
+
+  /** A slip for an annotation property says nothing, and neither does some text on a name. */
+  #unknownTermRule(predicate: string): Rule {
+    const near = termNear(predicate);
+    const why = "its predicate is no term of OWL 2 or RDFS";
+    const cure = near && `see whether ${near.term} is meant, and in which namespace`;
+    return (subject, object) => {
+      const isText = typeof object !== "string" && (object.language !== undefined || object.datatype === XSD_STRING);
+      const isRemark = near?.isAnnotation ?? ((isText && isName(subject)) || this.#remarks.isOntology(subject));
+      return { why, cure, harmlessUnless: isRemark ? [] : undefined };
+    };
   }
 
   #assertionRule(property: string): Rule {
@@ -115,13 +155,17 @@ class AxiomMapper {
     const [isData, isObject, isAnnotation] = [DataProperty, ObjectProperty, AnnotationProperty].map((kind) =>
       kind.has(property),
     );
-    if (!isData && !isObject && !isAnnotation && isReserved(property))
-      return () => "its predicate is no term of OWL 2 or RDFS";
+    if (!isData && !isObject && !isAnnotation && isReserved(property)) return this.#unknownTermRule(property);
     const type = isData || isObject || plainRdf ? "DataPropertyAssertion" : "UndeclaredPropertyAssertion";
     const { source } = this.read.graph;
+    const remarks = this.#remarks;
+    const isUndeclared = !isData && !isObject && !isAnnotation;
+    const isRemark = (subject: string, value: Node): boolean => {
+      if (!isUndeclared) return isAnnotation && !(typeof value === "string" ? isObject : isData);
+      return (typeof value === "string" || plainRdf) && remarks.isIdle(property) && remarks.has(subject, value);
+    };
     return (subject, value) => {
-      if (isAnnotation && !(typeof value === "string" ? isObject : isData))
-        return { type: "AnnotationAssertion", property, subject, value, source, line: 0 };
+      if (isRemark(subject, value)) return { type: "AnnotationAssertion", property, subject, value, source, line: 0 };
       return typeof value === "string"
         ? { type: "ObjectPropertyAssertion", property, subject, object: value, source, line: 0 }
         : { type, property, subject, value, source, line: 0 };
@@ -134,11 +178,14 @@ class AxiomMapper {
       case `${RDF}type`:
         return (subject, object) => this.#typed(subject, object);
       case `${RDFS}subClassOf`:
-        return (subject, object) => this.#classes("SubClassOf", [subject, object]);
+        return (subject, object) => this.#inclusion(subject, object);
       case `${OWL}equivalentClass`:
         return (subject, object) => this.#equivalence(subject, object);
       case `${OWL}disjointWith`:
-        return (subject, object) => this.#classes("DisjointClasses", [subject, object]);
+        return (subject, object) =>
+          read.isRange(subject) === read.isRange(object)
+            ? this.#classes("DisjointClasses", [subject, object])
+            : { why: "a class and a datatype are disjoint anyway", harmlessUnless: [] };
       case `${OWL}disjointUnionOf`:
         return (subject, object) => this.#classes("DisjointUnion", read.list(object)?.toSpliced(0, 0, subject));
       case `${RDFS}subPropertyOf`:
@@ -210,7 +257,10 @@ class AxiomMapper {
           : axiom("NegativeDataPropertyAssertion", property, source, value);
       }
       default:
-        return "its object is no class of OWL 2 or RDFS";
+        return {
+          why: "its object is no class of OWL 2 or RDFS",
+          harmlessUnless: isMisspeltDeclaration(type) ? [] : undefined,
+        };
     }
   }
 
@@ -222,9 +272,19 @@ class AxiomMapper {
     );
   }
 
+  #inclusion(sub: string, parent: string): Outcome {
+    const { read } = this;
+    if (!read.isRange(sub)) return this.#classes("SubClassOf", [sub, parent]);
+    const why = "it has a datatype in the place of a class";
+    if (sub === parent || TOPS.includes(parent)) return { why, harmlessUnless: [] };
+    const [inner, outer] = [sub, parent].map((node) => (read.isRange(node) ? read.range(node) : undefined));
+    return { why, inclusion: inner && outer && [inner, outer] };
+  }
+
   #equivalence(left: string, right: string): Outcome {
     const { read } = this;
     if (!read.isRange(left) && !read.isRange(right)) return this.#classes("EquivalentClasses", [left, right]);
+    if (left === right) return { why: "a datatype equals itself anyway", harmlessUnless: [] };
     const isOwn = (node: string): boolean => isName(node) && !BUILT_IN_TYPES.has(node);
     const [name, range] = isAnonymous(left) || (!isOwn(left) && isOwn(right)) ? [right, left] : [left, right];
     return axiom("DatatypeDefinition", name, read.range(range));
@@ -272,9 +332,7 @@ class AxiomMapper {
     return [
       data.length < least ? null : makeFrom<Statement>(pattern.replace("_", "Data"), data),
       objects.length < least ? null : makeFrom<Statement>(pattern.replace("_", "Object"), objects),
-      Math.max(data.length, objects.length) === nodes.length
-        ? null
-        : `it relates ${logical.length < nodes.length ? "an annotation property to one of another kind" : "a data property to an object property"}`,
+      Math.max(data.length, objects.length) === nodes.length ? null : mixture(nodes, logical),
     ];
   }
 
@@ -328,7 +386,8 @@ export function graphAxioms(graph: Graph, declarations: Declarations): Axiom[] {
     if (outcome === undefined || typeof outcome === "string")
       axioms.push(located(unrecognised(triple, outcome), source, triple.line));
     else if ("type" in outcome) axioms.push(located(outcome, source, firstLine(graph, triple)));
-    else for (const each of outcome) keep(each, triple);
+    else if (Symbol.iterator in outcome) for (const each of outcome) keep(each, triple);
+    else axioms.push(located({ ...unrecognised(triple), ...outcome }, source, triple.line));
   };
   const isListPart = ({ predicate }: Triple): boolean => predicate.part === "first" || predicate.part === "rest";
   const mapAll = (): void => {
@@ -341,9 +400,12 @@ export function graphAxioms(graph: Graph, declarations: Declarations): Axiom[] {
     }
     // Whole expressions go first, as they use up their own parts.
     const rank = (triple: Triple): number => (isConstructor(triple.predicate.part) ? 0 : isListPart(triple) ? 2 : 1);
-    for (const triple of parts.filter((each) => !mapper.read.used.has(each)).sort((a, b) => rank(a) - rank(b))) {
+    const left = parts.filter((each) => !mapper.read.used.has(each));
+    const isUsed = (triple: Triple): boolean => mapper.read.used.has(triple);
+    const alone = new Set(left.map(({ subject }) => subject).filter((node) => !graph.partsOf(node).some(isUsed)));
+    for (const triple of left.sort((a, b) => rank(a) - rank(b))) {
       line = triple.line;
-      if (!mapper.read.used.has(triple)) keep(mapper.leftOver(triple), triple);
+      if (!mapper.read.used.has(triple)) keep(mapper.leftOver(triple, alone.has(triple.subject)), triple);
     }
   };
   placed(

@@ -7,12 +7,14 @@ import { type Declarations, type Document, type Import, LABEL } from "./document
 import type { Graph } from "./graph.js";
 import { ENTITY_TYPES, graphAxioms, OBJECT_PROPERTY_TYPES } from "./rdf-axioms.js";
 import { isName, RdfExpressions } from "./rdf-expressions.js";
+import { namesInAxioms } from "./rdf-remarks.js";
 
 const TYPE = `${RDF}type`;
 const KINDRED = [`${RDFS}subPropertyOf`, `${OWL}equivalentProperty`, `${OWL}propertyDisjointWith`];
 const FILLERS = ["someValuesFrom", "allValuesFrom", "hasValue", "onDataRange"];
 
 function declare(graph: Graph, declarations: Declarations): void {
+  declarations.namesInAxioms.push(() => namesInAxioms(graph, declarations));
   for (const { subject, predicate, object } of graph.triples) {
     pulse();
     if (predicate.part === "onDatatype") declarations.Datatype.add(subject);

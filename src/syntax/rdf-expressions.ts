@@ -44,6 +44,31 @@ export function unrecognised({ subject, predicate, object, line }: Triple, why?:
   return { type: "Unrecognised", subject, predicate: predicate.iri, object, at: line, why };
 }
 
+const SINGLE_PARTS = ["onProperty", "onClass", "onDataRange"];
+
+/** Why a node is no class expression. `constructors` are its own. */
+function faultOfExpression(
+  read: PartReader,
+  node: Node,
+  constructors: readonly string[],
+): Pick<Unrecognised, "why" | "cure"> {
+  const [first, second] = constructors;
+  const split = "give each a restriction of its own, and join them with owl:intersectionOf";
+  if (second) return { why: `one node has both owl:${first} and owl:${second}`, cure: split };
+  const repeated = [...constructors, ...SINGLE_PARTS].find((part) => read.all(node, part).length > 1);
+  if (repeated)
+    return {
+      why: `one node has several objects of owl:${repeated}`,
+      cure: SETS.includes(repeated) ? "keep one" : `keep one, or ${split}`,
+    };
+  const lacks = (...parts: string[]): boolean => parts.every((part) => read.all(node, part).length === 0);
+  if (RESTRICTIONS.has(first) && lacks("onProperty", "onProperties"))
+    return { why: "the restriction lacks owl:onProperty" };
+  if (first?.includes("ualified") && lacks("onClass", "onDataRange"))
+    return { why: "the qualified cardinality lacks owl:onClass or owl:onDataRange" };
+  return { why: "it is no whole class expression" };
+}
+
 export class RdfExpressions extends PartReader {
   readonly #declarations: Declarations;
   readonly #path = new Set<Node>();
@@ -165,9 +190,8 @@ export class RdfExpressions extends PartReader {
     this.discard(node);
     const triples = this.graph.partsOf(node);
     const triple = triples.find(({ predicate }) => predicate.part === parts.at(-1)) ?? triples[0];
-    const why =
-      parts.length > 1 ? `one node has both owl:${parts[0]} and owl:${parts[1]}` : "it is no whole class expression";
-    if (triple) return unrecognised(triple, why);
+    const { why, cure } = faultOfExpression(this, node, parts);
+    if (triple) return { ...unrecognised(triple, why), cure };
     const subject = typeof node === "string" ? node : "_:literal";
     return { type: "Unrecognised", subject, predicate: `${RDF}type`, object: `${OWL}Class`, at: 0, why };
   }

@@ -22,16 +22,24 @@ interface Grammar {
   uriToNamedNode(iri: string): Rdf.NamedNode;
 }
 
-/** RDF/XML §6.1.4: these attributes may stand without a namespace. */
-const BARE_ATTRIBUTES = ["about", "ID", "resource", "parseType", "type"];
-
 const SYNTAX_ATTRIBUTES = ["about", "ID", "nodeID", "resource", "parseType", "datatype"];
+/** These may stand without a namespace. RDF/XML §6.1.4 does not list `nodeID` and `datatype`, but their meaning is plain. */
+const BARE_ATTRIBUTES = [...SYNTAX_ATTRIBUTES, "type"];
+
 const ITS = "http://www.w3.org/2005/11/its";
 
 /** The grammar reads attributes in order, so those that bear on the others go first. */
 function rank({ uri, local, prefix }: Tag["attributes"][string]): number {
   if (prefix === "xml" || uri === ITS || (uri === RDF && local === "version")) return 0;
   return uri === RDF && SYNTAX_ATTRIBUTES.includes(local) ? 1 : 2;
+}
+
+/** The grammar passes over any other attribute without a namespace. Where that is all an element says, it is misread. */
+function refuseLostAttribute({ name, attributes }: Tag): void {
+  const own = Object.values(attributes).filter(({ name, prefix }) => !/^xml/i.test(prefix || name));
+  if (own.length === 0 || own.some(({ uri }) => uri !== "")) return;
+  const cure = `write <${name}>${clip(own[0].value)}</${name}>, or rdf:resource or rdf:about for an IRI`;
+  throw new DatatypeError("syntax", `the attribute ${own[0].name} has no namespace, so RDF does not read it; ${cure}`);
 }
 
 function guarded(step: () => void): void {
@@ -105,8 +113,9 @@ export function readRdfXml(text: string, source: Source, baseIRI: string): Graph
       : Object.fromEntries(attributes.sort((a, b) => rank(a) - rank(b)).map((each) => [each.name, each]));
     guarded(() => grammar.onTag(isPlain ? tag : { ...tag, attributes: ordered }));
   };
-  const close = (): void => {
+  const close = (tag: Tag): void => {
     if (hasChildren) refuseStrayText();
+    else if (lines.length > 1 && !xmlLiteral && content.trim() === "") refuseLostAttribute(tag);
     grammar.onText(xmlLiteral?.output ?? content);
     guarded(() => grammar.onCloseTag());
     lines.pop();
@@ -115,7 +124,7 @@ export function readRdfXml(text: string, source: Source, baseIRI: string): Graph
   };
   const listener = {
     open: (tag: Tag, line: number) => (xmlLiteral ? xmlLiteral.open(tag) : open(tag, line)),
-    close: (tag: Tag) => (xmlLiteral?.depth ? xmlLiteral.close(tag) : close()),
+    close: (tag: Tag) => (xmlLiteral?.depth ? xmlLiteral.close(tag) : close(tag)),
     text(piece: string): void {
       pulse();
       if (xmlLiteral) xmlLiteral.text(piece);

@@ -1,6 +1,6 @@
 // Assertions (Direct Semantics, §2.3.6). What is said only of individuals that the model does not name is in doubt.
 import type { Assertion, ObjectProperty } from "../model/constructs.js";
-import { distinctOperands } from "./constraints.js";
+import { distinctOperands } from "../model/operands.js";
 import type { Interpretation, Structure } from "./interpretation.js";
 import { not, type Truth, truthOf } from "./truth.js";
 import type { Element } from "./unravelling.js";

@@ -9,10 +9,9 @@ import {
   type ClassExpression,
   NOTHING,
   type ObjectProperty,
-  type Part,
   THING,
 } from "../model/constructs.js";
-import { keyOfPart } from "../model/print.js";
+import { distinctOperands } from "../model/operands.js";
 import { dataInclusionsOf, inCycle, inverseOf, nameOf, objectInclusionsOf } from "./properties.js";
 
 /** It cannot be violated in a model where one of its `conditions` has no member. */
@@ -26,12 +25,6 @@ export type Constraint = Readonly<{ axiom: Axiom; conditions: readonly ClassExpr
     | { kind: "key"; axiom: AxiomOf<"HasKey"> }
     | { kind: "rule"; axiom: AxiomOf<"DLSafeRule"> }
   >;
-
-/** The operands are a set (Structural Specification, §2.1). If only one is left, it stands against itself. */
-export function distinctOperands<T extends Part>(operands: readonly T[]): readonly T[] {
-  const distinct = [...new Map(operands.map((operand) => [keyOfPart(operand), operand])).values()];
-  return distinct.length === 1 ? operands.slice(0, 2) : distinct;
-}
 
 function withLink(property: ObjectProperty, filler: ClassExpression = THING): ClassExpression {
   return { type: "ObjectSomeValuesFrom", property, filler };

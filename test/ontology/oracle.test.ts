@@ -69,7 +69,8 @@ const general = fc.oneof(
   })),
   from([expression, expression], ([a, isA], [b, isB]) => ({
     text: `DisjointClasses(${a} :X ${b} :Y :Z)`,
-    ofAll: (t) => !(isA(t) && isB(t)),
+    // The operands are a set, so a repeat says nothing.
+    ofAll: (t) => a === b || !(isA(t) && isB(t)),
     isWide: true,
   })),
   from([property, expression], (p, [a, is]) => ({

@@ -158,7 +158,7 @@ test("a triple is a data assertion only if some file declares its predicate", as
   const data = ttl(':p rdfs:range xsd:int . :a :p "x" .');
   expect(await check(data)).toMatchObject({
     verdict: "unknown",
-    findings: [],
+    findings: [{ kind: "unrecognised", subjectName: ":p" }],
     skipped: { UndeclaredPropertyAssertion: 1 },
   });
   expect((await check([data, ofn("Declaration(DataProperty(:p))")])).verdict).toBe("inconsistent");

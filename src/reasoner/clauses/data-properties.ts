@@ -1,7 +1,9 @@
 // The data properties: their hierarchy and their disjointness.
+
 import { append, entry, Partition, reachable } from "../../core/collections.js";
 import { type Axiom, BOTTOM_DATA, TOP_DATA } from "../../model/constructs.js";
 import { dataInclusionsOf } from "../../model/meaning.js";
+import { distinctOperands } from "../../model/operands.js";
 import { NONE, type Origins, type Reason } from "./origins.js";
 
 /** Properties whose values bear on each other, and how, as `checkFillers` is told it. */
@@ -41,7 +43,7 @@ export class DataProperties {
         append(this.#axioms, sub, axiom);
       }
       if (axiom.type !== "DisjointDataProperties") continue;
-      disjoint.push(axiom.properties);
+      disjoint.push(distinctOperands(axiom.properties));
       for (const member of axiom.properties) append(this.#axioms, member, axiom);
     }
     for (const members of [...subs, ...disjoint]) for (const member of members) this.#roots.join(members[0], member);

@@ -8,6 +8,7 @@ import {
 } from "../../model/constructs.js";
 import { individualsIn } from "../../model/grammar.js";
 import { membershipOf } from "../../model/meaning.js";
+import { distinctOperands } from "../../model/operands.js";
 import { hasTagBeyondOwl, type RangeFault } from "../../ontology/ranges.js";
 import type { Reason } from "../clauses/origins.js";
 import { separate } from "./differences.js";
@@ -53,7 +54,7 @@ export function addStatement(graph: Graph, statement: Statement, origin: Reason,
     case "DifferentIndividuals":
       separate(
         graph,
-        statement.individuals.map((name) => graph.individual(name, origin)),
+        distinctOperands(statement.individuals).map((name) => graph.individual(name, origin)),
         origin,
       );
       break;

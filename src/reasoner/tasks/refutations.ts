@@ -29,6 +29,7 @@ import {
   some,
   someValue,
 } from "../../model/meaning.js";
+import { distinctOperands } from "../../model/operands.js";
 import { complementOf, type DataRange, intersectionOf, unionOf } from "../../notation/data-range.js";
 import { anyOne } from "../data/any-one.js";
 
@@ -105,11 +106,13 @@ export function refutationsOf(axiom: Statement): Assertion[][] | undefined {
     case "IrreflexiveObjectProperty":
       return [[linked(axiom.property, X, X)]];
     case "DisjointDataProperties":
-      return [...pairs(axiom.properties)].map((pair) => pair.map((property) => valued(property, X)));
+      return [...pairs(distinctOperands(axiom.properties))].map((pair) => pair.map((property) => valued(property, X)));
     case "SameIndividual":
       return axiom.individuals.slice(1).map((other) => [different(axiom.individuals[0], other)]);
     case "DifferentIndividuals":
-      return [...pairs(axiom.individuals)].map((individuals) => [{ type: "SameIndividual", individuals }]);
+      return [...pairs(distinctOperands(axiom.individuals))].map((individuals) => [
+        { type: "SameIndividual", individuals },
+      ]);
     case "DatatypeDefinition": {
       const sides = cycleOf<DataRange>([{ kind: "datatype", iri: axiom.datatype }, axiom.range]);
       return [
