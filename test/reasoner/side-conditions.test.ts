@@ -328,15 +328,33 @@ test("a poor first guess does not hide a small model", async () => {
   expect([unsatisfiable, classes[":F"].parents]).toEqual([[], [":A"]]);
 });
 
-test("a later run avoids a cheap choice that would take long to refute", async () => {
-  const [guests, seats] = [upTo(12), upTo(11)];
-  const sits = (guest, seat) => `:Guest${guest}InSeat${seat}`;
-  const axioms = [
-    ...guests.map((guest) => sub(":Party", or(...seats.map((seat) => sits(guest, seat))))),
+/** A class that is empty, as it has a guest more than it has seats. To find that out takes exponentially many conflicts. */
+function overbooked(party, seatCount) {
+  const [guests, seats] = [upTo(seatCount + 1), upTo(seatCount)];
+  const sits = (guest, seat) => `${party}Guest${guest}InSeat${seat}`;
+  return [
+    ...guests.map((guest) => sub(party, or(...seats.map((seat) => sits(guest, seat))))),
     ...seats.map((seat) => disjoint(...guests.map((guest) => sits(guest, seat)))),
+  ];
+}
+
+test("a later run does not shun a cheap choice that has been in no conflict", async () => {
+  const choices = upTo(30).map((day) => isA(":bob", or(only(`:eats${day}`, ":Food"), some(`:attends${day}`, ":Ball"))));
+  const axioms = [
+    ...overbooked(":Party", 7),
+    ...overbooked(":Ball", 12),
+    isA(":ann", and(some(":attends", "owl:Thing"), or(only(":attends", ":Party"), some(":reads", ":Book")))),
+    ...choices,
+  ];
+  expect((await expectModel(axioms, { reasonerWork: 3e7 })).restarts).toBeGreaterThan(3);
+});
+
+test("a later run avoids a cheap choice that would take long to refute", async () => {
+  const axioms = [
+    ...overbooked(":Party", 11),
     isA(":ann", and(some(":attends", "owl:Thing"), or(only(":attends", ":Party"), some(":reads", ":Book")))),
   ];
-  expect((await expectModel(axioms)).restarts).toBeGreaterThan(0);
+  expect((await expectModel(axioms, { reasonerWork: 4e7 })).restarts).toBeGreaterThan(0);
 });
 
 test("a choice that failed because of a neighbour is not made again at each node with that label", async () => {

@@ -96,9 +96,9 @@ export abstract class SearchState {
     return STRATEGIES[this.#turn % STRATEGIES.length];
   }
 
-  /** From 0 to 1: how far the present run shuns a concept. `hash` is the concept's. */
-  biasAgainst(hash: number): number {
-    return biasOf(this.#turn, hash);
+  /** From 0 to 1: how far the present run shuns a concept. One that has had no part in a conflict is not to blame. */
+  biasAgainst({ id, hash }: { readonly id: number; readonly hash: number }): number {
+    return this.conceptActivity.of(id) > 0 ? biasOf(this.#turn, hash) : 0;
   }
 
   /** The newest nodes come first, and all that is woken from now on before them. */

@@ -21,14 +21,17 @@ export const STRATEGIES: readonly Strategy[] = [
   { followsActivity: true, dives: false, imitates: false, folds: true },
 ];
 
-/** The first runs have no bias, as the plain costs of the disjuncts serve nearly every search. */
-const UNBIASED_TURNS = 3;
+/**
+ * The first runs of each round have no bias, as the plain costs of the disjuncts serve nearly every search. The length of a
+ * round is no multiple of the number of strategies, so each of those gets such runs.
+ */
+const [UNBIASED_TURNS, TURNS_IN_A_ROUND] = [3, 14];
 
 /**
  * A number from 0 to 1 that looks random, so that later runs do not all make the same first choices. A concept has one
  * bias throughout a run, which keeps the labels alike.
  */
 export function biasOf(turn: number, hash: number): number {
-  if (turn < UNBIASED_TURNS) return 0;
+  if (turn % TURNS_IN_A_ROUND < UNBIASED_TURNS) return 0;
   return (Math.imul(hash ^ Math.imul(turn, 0x9e3779b1), 0x85ebca6b) >>> 8) / 2 ** 24;
 }

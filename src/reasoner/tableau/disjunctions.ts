@@ -120,7 +120,7 @@ function costOf(graph: Graph, node: Node, concept: Concept): number {
     plainCostOf(graph, node, concept) +
     COST_OF_CONFLICTS * Math.log2(1 + conceptActivity.recent(concept.id)) +
     COST_OF_REGRETS * Math.log2(1 + regretCount) +
-    COST_OF_BIAS * graph.biasAgainst(concept.hash)
+    COST_OF_BIAS * graph.biasAgainst(concept)
   );
 }
 
