@@ -346,7 +346,7 @@ test("a later run does not shun a cheap choice that has been in no conflict", as
     isA(":ann", and(some(":attends", "owl:Thing"), or(only(":attends", ":Party"), some(":reads", ":Book")))),
     ...choices,
   ];
-  expect((await expectModel(axioms, { reasonerWork: 3e7 })).restarts).toBeGreaterThan(3);
+  expect((await expectModel(axioms, { reasonerWork: 3e7 })).restarts).toBeGreaterThanOrEqual(3);
 });
 
 test("a later run avoids a cheap choice that would take long to refute", async () => {
@@ -354,7 +354,7 @@ test("a later run avoids a cheap choice that would take long to refute", async (
     ...overbooked(":Party", 11),
     isA(":ann", and(some(":attends", "owl:Thing"), or(only(":attends", ":Party"), some(":reads", ":Book")))),
   ];
-  expect((await expectModel(axioms, { reasonerWork: 4e7 })).restarts).toBeGreaterThan(0);
+  expect((await expectModel(axioms)).restarts).toBeGreaterThan(0);
 });
 
 test("a choice that failed because of a neighbour is not made again at each node with that label", async () => {

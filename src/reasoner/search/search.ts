@@ -4,6 +4,7 @@ import { NONE } from "../clauses/origins.js";
 import type { Optimisations } from "../options.js";
 import { Analysis, type Learnt } from "./analysis.js";
 import { literalAt, negated } from "./literals.js";
+import { frontierOf } from "./proof.js";
 import { type Conflict, NO_CAUSE, type SearchState } from "./state.js";
 import { STRATEGIES } from "./strategies.js";
 import { Sort } from "./trail.js";
@@ -75,8 +76,10 @@ export class Search {
       if (level <= this.#base) return conflict;
       if (state.counters.conflicts - state.toleratedAt > CONFLICTS_AFTER_CLASH) return GIVEN_UP;
       this.#count(conflict, level);
+      const isRunOver = this.#isRunOver();
+      if (isRunOver) this.#blameDecisions(conflict);
       this.#jumpBack(conflict, this.#options.backjumping ? level : state.decisions.length);
-      if (this.#isRestartDue()) this.#restart();
+      if (isRunOver && this.#mayRestart) this.#restart();
     }
     return undefined;
   }
@@ -117,9 +120,18 @@ export class Search {
     return this.#options.restarts && this.#options.learning && !conflict && decisions.length > this.#base;
   }
 
-  #isRestartDue(): boolean {
+  /** Analysis stops short of the early decisions, though it may be one of those that made the run hard. */
+  #blameDecisions({ reason }: Conflict): void {
+    const state = this.#state;
+    const { trail, conceptActivity } = state;
+    const decisions = new Set(state.decisions);
+    for (const entry of frontierOf(state, reason, (each) => trail.level(each) > this.#base && !decisions.has(each)))
+      if (decisions.has(entry) && trail.sort(entry) === Sort.fact) conceptActivity.bump(trail.item(entry));
+  }
+
+  #isRunOver(): boolean {
     const { decisions, meter } = this.#state;
-    if (!this.#mayRestart || this.#conflictsInRun < FEWEST_CONFLICTS) return false;
+    if (!this.#options.restarts || !this.#options.learning || this.#conflictsInRun < FEWEST_CONFLICTS) return false;
     const shortest =
       STEPS_IN_SHORTEST_RUN + STEPS_PER_ENTRY * decisions[this.#base] + STEPS_PER_CONCEPT * this.#calculus.conceptCount;
     return meter.spent - this.#runStart > shortest * luby(Math.ceil(this.#run / STRATEGIES.length));
