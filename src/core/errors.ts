@@ -1,5 +1,6 @@
-/** What went wrong. The two `err:` codes are XPath's, and only the `plfn` functions raise them. */
-export type ErrorCode = "syntax" | "ill-typed" | "facet" | "unsupported" | "limit" | "err:FORG0006" | "err:FOCH0002";
+/** What went wrong. Only the command raises `io`. The two `err:` codes are XPath's, and only the `plfn` functions raise them. */
+export type ErrorCode =
+  "syntax" | "ill-typed" | "facet" | "unsupported" | "limit" | "io" | "err:FORG0006" | "err:FOCH0002";
 
 /** A place in a text. Lines and columns count from 1. */
 export interface Place {

@@ -4,6 +4,21 @@ const PARTS = /^([a-z][a-z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;
 
 export const isAbsoluteIri = (iri: string): boolean => /^[a-z][a-z0-9+.-]*:/i.test(iri);
 
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Why an IRI that should lead to a document does not. */
+export interface DeadEnd {
+  /** A clause in which "it" is the IRI. */
+  readonly cause: string;
+  readonly cure: string;
+}
+
 function withoutDots(path: string): string {
   const kept: string[] = [];
   const segments = path.split("/");

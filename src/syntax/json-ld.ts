@@ -1,194 +1,96 @@
-// Reads JSON-LD with jsonld-streaming-parser. It knows no lines, so we note the line of each value as it is scanned.
+// Reads JSON-LD 1.1. The contexts that a document names are gathered first, as only that step has to wait.
 
-import type * as Rdf from "@rdfjs/types";
-import { JsonLdParser } from "jsonld-streaming-parser";
-import { clip, DatatypeError, errorIn, placeOf } from "../core/errors.js";
-import { checkRoom, pulse } from "../core/pulse.js";
+import { checkNesting } from "../core/budget.js";
+import { attempt, clip, DatatypeError, errorIn, placed } from "../core/errors.js";
+import { type DeadEnd, resolveIri } from "../core/iri.js";
+import { pulse } from "../core/pulse.js";
 import type { Source } from "../model/constructs.js";
 import { Graph } from "./graph.js";
-
-type Path = readonly unknown[];
-
-/** What we use of the parser, which is more than its public interface. */
-interface Internals {
-  readonly jsonParser: {
-    readonly stack: { key: unknown }[];
-    key: unknown;
-    onValue(value: unknown): void;
-    write(text: string): void;
-  };
-  readonly util: {
-    valueToTerm(context: unknown, key: string, value: unknown, depth: number, keys: Path): Promise<Rdf.Term[]>;
-  };
-  newOnValueJob(keys: Path, value: unknown, depth: number, last: boolean): Promise<void>;
-  push(quad: Rdf.Quad | null): boolean;
-}
+import { itemsOf, type Json, type JsonDocument, readJson } from "./json.js";
+import { ContextProcessor, malformed } from "./json-ld-context.js";
+import { TripleWalk } from "./json-ld-triples.js";
 
 export interface JsonLdHooks {
-  /** The text of a context that the document names by its IRI. */
-  context(iri: string): Promise<string | undefined>;
-  checkNesting(depth: number): void;
+  /** A context that a file names by its IRI. */
+  context(iri: string, namingFile: string | undefined): Promise<Omit<JsonDocument, "iri"> | undefined>;
+  whyMissing(iri: string): DeadEnd | undefined;
+  /** Runs work under the limits of the reading. */
+  limited<T>(work: () => T): T;
 }
 
-type Json = Readonly<Record<string, unknown>>;
+const NOT_FETCHED =
+  "is remote, and nothing is fetched; save it, and map its IRI to that file in a catalog-v001.xml beside this one or in --catalog FILE";
 
-/** A term may be defined by another as its prefix. Along a chain of them, the IRIs take quadratic room. */
-function checkTerms(context: Json | null, hooks: JsonLdHooks): void {
-  for (const term of typeof context === "object" && context ? Object.keys(context) : []) {
-    const seen = new Set<string>();
-    for (let at = term; Object.hasOwn(context as Json, at) && !seen.has(at); ) {
-      seen.add(at);
-      if (seen.size % 100 === 0) hooks.checkNesting(seen.size);
-      const definition = context?.[at];
-      at = String(typeof definition === "string" ? definition : (definition as Json | null)?.["@id"]).split(":", 1)[0];
-    }
-  }
-}
+const iriOf = ({ value, document }: Json): string => resolveIri(String(value), document.iri);
+const contextIn = ({ value }: Json): Json | undefined => (value instanceof Map ? value.get("@context") : undefined);
 
-const BYTES_FOR_A_VALUE = 48;
-const PIECE_LENGTH = 1 << 14;
-
-/** About what the text takes once it is parsed, in one step that cannot be stopped. */
-function parsedSize(text: string): number {
-  let values = 0;
-  for (const mark of ",{[") for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) values++;
-  return text.length + BYTES_FOR_A_VALUE * values;
-}
-
-/** The parsed JSON. The streaming parser is lax about JSON itself, and names no place. */
-function parseJson(text: string, file: string | undefined, hooks: JsonLdHooks): unknown {
-  checkRoom(parsedSize(text));
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    const offset = Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.trimEnd().length : 0));
-    const cure = offset >= text.trimEnd().length ? "; is the file truncated?" : "";
-    throw errorIn(
-      "syntax",
-      `malformed JSON (${clip(message.replace(/ in JSON at.*/s, ""))})${cure}`,
-      placeOf(text, offset, file),
-    );
-  }
-  let depth = 0;
-  for (let level = [value]; level.length > 0; depth++) {
-    // The parser's work for each value grows with the cube of its depth.
-    hooks.checkNesting(6 * depth);
-    for (const each of level) {
-      pulse();
-      for (const context of [(each as Json | null)?.["@context"] ?? []].flat()) checkTerms(context as Json, hooks);
-    }
-    level = level.flatMap((each) => (typeof each === "object" && each ? Object.values(each) : []));
-  }
-  return value;
-}
-
-/** The line of each plain value, by its path. */
-function linesOf(text: string): Map<string, number> {
-  const lines = new Map<string, number>();
-  const scanner = (new JsonLdParser() as unknown as Internals).jsonParser;
-  let line = 1;
-  scanner.onValue = (value) => {
-    pulse();
-    if (typeof value !== "object") lines.set([...scanner.stack.map(({ key }) => key), scanner.key].join("\0"), line);
-  };
-  for (const piece of text.split("\n")) {
-    scanner.write(`${piece}\n`);
-    line++;
-  }
-  return lines;
-}
-
-/** The same document with its keys in the order of the streaming profile. In any other the parser is quadratic. */
-function inStreamingOrder(json: unknown, typeKeys: ReadonlySet<string>): string {
+/** Adds each string that may name a context. */
+function gatherReferences({ value }: Json, references: Json[]): void {
   pulse();
-  if (typeof json !== "object" || json === null) return JSON.stringify(json);
-  if (Array.isArray(json)) return `[${json.map((each) => inStreamingOrder(each, typeKeys))}]`;
-  const rank = (key: string): number => (key === "@context" ? 0 : typeKeys.has(key) ? 1 : key === "@id" ? 2 : 3);
-  const entries = Object.entries(json).sort(([a], [b]) => rank(a) - rank(b));
-  return `{${entries.map(([key, value]) => `${JSON.stringify(key)}:${inStreamingOrder(value, typeKeys)}`)}}`;
-}
-
-/** The parser queues a job for each value that it is given, so it is given few at a time. */
-function feed(parser: JsonLdParser, text: string): void {
-  for (let start = 0; start < text.length; ) {
-    // A cut before a comma parts no surrogate pair.
-    const comma = text.indexOf(",", start + PIECE_LENGTH);
-    const end = comma < 0 ? text.length : comma;
-    parser.write(text.slice(start, end));
-    start = end;
+  if (Array.isArray(value)) for (const each of value) gatherReferences(each, references);
+  if (!(value instanceof Map)) return;
+  for (const [key, inner] of value) {
+    if (key === "@context" || key === "@import")
+      for (const each of itemsOf(inner)) if (typeof each.value === "string") references.push(each);
+    gatherReferences(inner, references);
   }
-  parser.end();
 }
 
-export async function readJsonLd(text: string, source: Source, baseIRI: string, hooks: JsonLdHooks): Promise<Graph> {
+/** By IRI. One that is missing or malformed is an error only once it is used. */
+type Remotes = Map<string, Json | DatatypeError | undefined>;
+
+async function remoteContexts(root: Json, hooks: JsonLdHooks): Promise<Remotes> {
+  const remotes: Remotes = new Map();
+  const references: Json[] = [];
+  gatherReferences(root, references);
+  for (const reference of references) {
+    const iri = iriOf(reference);
+    if (remotes.has(iri)) continue;
+    const place = { file: reference.document.file, line: reference.line };
+    // Relative references and a catalog that rewrites them can lead on for ever.
+    placed(
+      () => hooks.limited(() => checkNesting(remotes.size)),
+      () => place,
+    );
+    const found = await hooks.context(iri, place.file);
+    const json = found && attempt(() => hooks.limited(() => readJson({ ...found, iri })));
+    remotes.set(iri, json);
+    if (json && !(json instanceof DatatypeError)) gatherReferences(json, references);
+  }
+  return remotes;
+}
+
+function notePrefixes(root: Json, source: Source): void {
+  const context = contextIn(root);
+  if (!context) return;
+  for (const { value: terms } of itemsOf(context)) {
+    if (!(terms instanceof Map)) continue;
+    for (const [name, { value }] of terms)
+      if (typeof value === "string" && /[#/_]$/.test(value) && /^(\w[\w.-]*|@vocab)$/.test(name))
+        source.prefixes.set(name === "@vocab" ? "" : name, value);
+  }
+}
+
+export async function readJsonLd(text: string, source: Source, baseIri: string, hooks: JsonLdHooks): Promise<Graph> {
   const { file } = source;
+  const root = hooks.limited(() => readJson({ text, file, iri: baseIri }));
+  const remotes = await remoteContexts(root, hooks);
+  const load = (reference: Json): Json => {
+    const iri = iriOf(reference);
+    const remote = remotes.get(iri);
+    if (remote instanceof DatatypeError) throw remote;
+    if (remote) return contextIn(remote) ?? malformed(remote, "a context's file must be an object with a @context");
+    const place = { file: reference.document.file, line: reference.line };
+    const deadEnd = hooks.whyMissing(iri);
+    const why = deadEnd ? `is needed, but ${deadEnd.cause}; ${deadEnd.cure}` : NOT_FETCHED;
+    throw errorIn("syntax", `the context <${clip(iri, 200)}> ${why}`, place);
+  };
+  notePrefixes(root, source);
   const graph = new Graph(source);
-  const json = parseJson(text, file, hooks) as Record<string, unknown>;
-  const context = json["@context"];
-  for (const [name, namespace] of [context]
-    .flat()
-    .flatMap((each) => (typeof each === "object" && each ? Object.entries(each) : [])))
-    if (typeof namespace === "string" && /[#/_]$/.test(namespace) && /^(\w[\w.-]*|@vocab)$/.test(name))
-      source.prefixes.set(name === "@vocab" ? "" : name, namespace);
-
-  let refusal: unknown;
-  const load = async (iri: string): Promise<never> => {
-    try {
-      const found = await hooks.context(iri);
-      if (found !== undefined) return parseJson(found, iri, hooks) as never;
-      const cure = "save it, and map its IRI to that file in a catalog-v001.xml beside this one or in --catalog FILE";
-      const { line } = placeOf(text, Math.max(0, text.indexOf(iri)));
-      throw errorIn("syntax", `the context <${clip(iri, 200)}> is remote, and nothing is fetched; ${cure}`, {
-        file,
-        line,
-      });
-    } catch (error) {
-      refusal = error;
-      throw error;
-    }
-  };
-  const parser = new JsonLdParser({
-    baseIRI,
-    documentLoader: { load },
-    streamingProfile: true,
-    streamingProfileAllowOutOfOrderPlainType: true,
-    validateValueIndexes: true,
-  });
-  const inner = parser as unknown as Internals;
-
-  const linesByPath = linesOf(text);
-  const linesByTerm = new WeakMap<Rdf.Term, number>();
-  let line = 1;
-  const { util } = inner;
-  const [job, valueToTerm] = [inner.newOnValueJob, util.valueToTerm];
-  inner.newOnValueJob = (keys, ...rest) => {
-    pulse();
-    line = linesByPath.get(keys.join("\0")) ?? line;
-    return job.call(parser, keys, ...rest);
-  };
-  // The values of a node wait until its @id is known, so each keeps the line that it was made on.
-  util.valueToTerm = async (...args) => {
-    const terms = await valueToTerm.apply(util, args);
-    for (const term of terms) if (!linesByTerm.has(term)) linesByTerm.set(term, line);
-    return terms;
-  };
-  const push = inner.push;
-  inner.push = (quad) => {
-    if (quad) graph.add(quad, linesByTerm.get(quad.object) ?? line);
-    return quad ? true : push.call(parser, quad);
-  };
-  const aliases = [...text.matchAll(/"([^"@]+)"\s*:\s*(?:\{\s*"@id"\s*:\s*)?"@type"/g)].map(([, key]) => key);
-  try {
-    await new Promise((done, fail) => {
-      parser.on("end", done).on("error", fail).resume();
-      feed(parser, inStreamingOrder(json, new Set(["@type", "type", ...aliases])));
-    });
-  } catch (error) {
-    const cause = refusal ?? error;
-    if (cause instanceof DatatypeError) throw cause;
-    throw errorIn("syntax", `malformed JSON-LD (${clip((cause as Error).message, 200)})`, { file, line });
-  }
+  const walk = new TripleWalk(graph, new ContextProcessor(baseIri, load));
+  placed(
+    () => hooks.limited(() => walk.walk(root)),
+    () => ({ file, line: walk.line }),
+  );
   return graph;
 }
