@@ -3,15 +3,10 @@
 import { checkNesting } from "../core/budget.js";
 import { entry, lazy } from "../core/collections.js";
 import { errorIn } from "../core/errors.js";
-import type { XmlElement } from "../core/xml.js";
-import {
-  designatedName,
-  nameOf,
-  namespaceAt,
-  percentDecoded,
-  type SchemaDocument,
-  schemaChildren,
-} from "./document.js";
+import { percentDecoded } from "../core/iri.js";
+import { attribute, type XmlElement } from "../core/xml.js";
+import { designatedName, nameOf, type SchemaDocument, schemaChildren } from "./document.js";
+import { namespaceAt } from "./xml-names.js";
 
 /** A definition or a declaration, or any element inside one. */
 export interface Component {
@@ -29,6 +24,15 @@ export const within = (component: Component, element: XmlElement): Component => 
 const keyOf = (kind: string, namespace: string, name: string): string =>
   `${kind.replace(/^(simple|complex)Type$/, "type")} ${name} ${namespace}`;
 
+/** An override replaces only a declaration of its own kind: a complex type replaces no simple one. */
+const declaredName = (element: XmlElement): string => `${element.tag.local} ${nameOf(element)}`;
+
+/** §4.2.3 and §4.2.6: an import names the namespace of its document, and any other link keeps to its own. */
+function fits(schema: SchemaDocument, link: XmlElement, { targetNamespace }: SchemaDocument): boolean {
+  if (link.tag.local === "import") return targetNamespace === (attribute(link, "namespace")?.trim() ?? "");
+  return targetNamespace === "" || schema.targetNamespace === "" || targetNamespace === schema.targetNamespace;
+}
+
 export class Assembly {
   readonly root: SchemaDocument;
   readonly components = new Map<string, Component>();
@@ -38,11 +42,16 @@ export class Assembly {
   readonly missing: Component[] = [];
   readonly #schemas: Schemas;
   readonly #visited = new Map<string, Set<SchemaDocument>>();
+  /** The children of overrides that replace nothing. */
+  readonly #idle = new Set<XmlElement>();
+  /** The children of overrides that can only replace something in a document that was not given. */
+  readonly #presumed = new Map<string, Component>();
 
   constructor(root: SchemaDocument, schemas: Schemas) {
     this.root = root;
     this.#schemas = schemas;
     this.#visit(root, root.targetNamespace, 0);
+    for (const [key, component] of this.#presumed) entry(this.components, key, () => component);
   }
 
   #visit(schema: SchemaDocument, namespace: string, depth: number): void {
@@ -59,12 +68,30 @@ export class Assembly {
       const [kind, target] = [link.tag.local, this.#schemas.targetOf(schema, link)];
       if (target) this.#visit(target, target.targetNamespace || (kind === "import" ? "" : namespace), depth + 1);
       else this.missing.push(place(link));
+      const overridden = kind === "override" ? this.#schemas.overriddenBy(target) : undefined;
       for (const element of schemaChildren(link)) {
-        const original = this.components.get(key(element));
-        if (kind === "redefine") this.components.set(key(element), { ...place(element), original });
-        else if (original || !target) this.components.set(key(element), place(element));
+        const component = place(element);
+        if (kind === "redefine")
+          this.components.set(key(element), { ...component, original: this.components.get(key(element)) });
+        else if (overridden?.names.has(declaredName(element))) this.components.set(key(element), component);
+        else if (overridden?.isWhole === false) this.#presumed.set(key(element), component);
+        else this.#idle.add(element);
       }
     }
+  }
+
+  #isIdle(element: XmlElement | undefined): boolean {
+    return element !== undefined && (this.#idle.has(element) || this.#isIdle(element.parent));
+  }
+
+  /** To end a message about something that is not defined: why a document that may define it was not found. */
+  whyIncomplete(): string {
+    for (const { schema, element } of this.missing) {
+      const outcome = schema.followed.get(schema.links.get(element) as string);
+      if (typeof outcome === "object")
+        return `; the schema ${attribute(element, "schemaLocation")} may, but ${outcome.cause}`;
+    }
+    return "";
   }
 
   /** The namespace and the local part of a qualified name. */
@@ -98,7 +125,8 @@ export class Assembly {
       name === undefined ? name : this.components.get(keyOf("type", this.root.targetNamespace, name));
     for (const [schema, namespace] of this.documents) {
       const element = namespace === this.root.targetNamespace ? schema.byId.get(fragment) : undefined;
-      if (element) return named(nameOf(element)) ?? { element, schema, assembly: this, namespace };
+      if (element && !this.#isIdle(element))
+        return named(nameOf(element)) ?? { element, schema, assembly: this, namespace };
     }
     const found = named(designatedName(this.root, fragment));
     return found?.element.tag.local === "simpleType" ? found : undefined;
@@ -129,12 +157,29 @@ export class Schemas {
     return entry(this.#assemblies, root, () => new Assembly(root, this));
   }
 
-  /** The document at a link's location, or else the only other one of that file name. */
+  /** The document at a link's location; or else, if its namespace fits, the one found for it or the only namesake. */
   targetOf(schema: SchemaDocument, link: XmlElement): SchemaDocument | undefined {
     const iri = schema.links.get(link) as string;
+    const followed = schema.followed.get(iri);
     const exact = this.documents.findLast(({ location = "" }) => percentDecoded(location) === percentDecoded(iri));
-    const alike = this.documents.filter((each) => each !== schema && lastSegment(each.file) === lastSegment(iri));
-    return exact ?? (alike.length === 1 ? alike[0] : undefined);
+    const others = this.documents.filter((each) => each !== schema && fits(schema, link, each));
+    const found = others.find(({ location }) => location === followed);
+    const alike = others.filter(({ file }) => lastSegment(file) === lastSegment(iri));
+    return exact ?? found ?? (alike.length === 1 ? alike[0] : undefined);
+  }
+
+  /** §4.2.5: what an override can replace. It reaches on through includes and overrides, and through no other link. */
+  overriddenBy(target: SchemaDocument | undefined): { names: ReadonlySet<string>; isWhole: boolean } {
+    const names = new Set<string>();
+    const reached = new Set([target]);
+    for (const schema of reached) {
+      if (!schema) continue;
+      for (const parent of [schema.root, ...schemaChildren(schema.root, "redefine")])
+        for (const element of schemaChildren(parent)) names.add(declaredName(element));
+      for (const link of schema.links.keys())
+        if (link.tag.local === "include" || link.tag.local === "override") reached.add(this.targetOf(schema, link));
+    }
+    return { names, isWhole: !reached.has(undefined) };
   }
 
   /** The simple type that a fragment names in a document. A file answers to any document, unless another fits better. */

@@ -1,4 +1,5 @@
 // Elements, attributes and complex types, as far as they bear on which texts are accepted.
+
 import { checkNesting } from "../core/budget.js";
 import { entry } from "../core/collections.js";
 import { errorIn } from "../core/errors.js";
@@ -6,9 +7,10 @@ import { XSD } from "../core/vocabulary.js";
 import { attribute, type Tag, type XmlElement } from "../core/xml.js";
 import { unknownDatatype } from "../sets/built-ins.js";
 import { type Component, within } from "./assembly.js";
-import { nameOf, schemaChildren, XSD_NAMESPACE } from "./document.js";
+import { nameOf, schemaChildren } from "./document.js";
 import { builtInSimpleType, type SimpleType } from "./simple-type.js";
 import { restricted, simpleTypeAt, typeNamed } from "./types.js";
+import { XSD_NAMESPACE } from "./xml-names.js";
 
 /** A definition, or the local name of a type of XML Schema itself. */
 export type Type = Component | string;

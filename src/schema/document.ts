@@ -1,9 +1,9 @@
 // One XML Schema document, and the type that a fragment identifier names (the Note, §2).
 import { errorIn } from "../core/errors.js";
-import { isAbsoluteIri, resolveIri } from "../core/iri.js";
+import { type DeadEnd, isAbsoluteIri, resolveIri } from "../core/iri.js";
 import { attribute, readXmlTree, type XmlElement } from "../core/xml.js";
-
-export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+import { dropExcluded } from "./conditions.js";
+import { namespaceAt, XSD_NAMESPACE } from "./xml-names.js";
 
 export interface SchemaSource {
   /** Left out if the schema answers to any document IRI. */
@@ -21,6 +21,8 @@ export interface SchemaDocument extends SchemaSource {
   readonly byId: ReadonlyMap<string, XmlElement>;
   /** Its includes, imports, redefines and overrides, each with the IRI that it names. */
   readonly links: ReadonlyMap<XmlElement, string>;
+  /** Filled in by whoever follows the links: for an IRI, the location of the document that it led to, or why none. */
+  readonly followed: Map<string, string | DeadEnd>;
 }
 
 export function schemaChildren(element: XmlElement, name?: string): XmlElement[] {
@@ -40,6 +42,7 @@ export function readSchema(text: string, source: SchemaSource): SchemaDocument {
       line: root.line,
     });
   }
+  dropExcluded(root, file);
   const names = new Set<string>();
   const byId = new Map<string, XmlElement>();
   const links = new Map<XmlElement, string>();
@@ -56,24 +59,8 @@ export function readSchema(text: string, source: SchemaSource): SchemaDocument {
       throw errorIn("syntax", `the simple type ${name} is defined twice; rename one`, { file, line: element.line });
     names.add(name);
   }
-  return { ...source, file, location, root, targetNamespace: attribute(root, "targetNamespace") ?? "", byId, links };
-}
-
-export function namespaceAt(element: XmlElement, prefix: string): string | undefined {
-  for (let at: XmlElement | undefined = element; at; at = at.parent) {
-    const uri = attribute(at, prefix ? `xmlns:${prefix}` : "xmlns");
-    if (uri !== undefined) return uri;
-  }
-  if (prefix === "xml") return "http://www.w3.org/XML/1998/namespace";
-  return prefix ? undefined : "";
-}
-
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+  const targetNamespace = attribute(root, "targetNamespace") ?? "";
+  return { ...source, file, location, root, targetNamespace, byId, links, followed: new Map() };
 }
 
 /** The name in a component designator, if that is for the schema's namespace. Any other fragment is itself a name. */

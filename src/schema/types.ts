@@ -21,7 +21,7 @@ import {
 import { enumerationSet, facetName, facetSet, takesOwnValues } from "../sets/facets.js";
 import { ValueSet } from "../sets/value-set.js";
 import { Assembly, type Component, within } from "./assembly.js";
-import { nameOf, schemaChildren, XSD_NAMESPACE } from "./document.js";
+import { nameOf, schemaChildren } from "./document.js";
 import {
   type Atom,
   admits,
@@ -36,6 +36,7 @@ import {
   unionOfSets,
 } from "./simple-type.js";
 import { valuesOfAtom } from "./spelled.js";
+import { XSD_NAMESPACE } from "./xml-names.js";
 
 const REFERENCES = new Map([
   ["restriction", "base"],
@@ -55,7 +56,7 @@ export function typeNamed(name: string, at: Component): Component | string {
   if (found && !isItself) return found;
   // The Note's own examples write base="integer" with no default namespace.
   if (namespace === XSD_NAMESPACE || (namespace === "" && builtInSimpleType(local))) return local;
-  throw errorIn("unsupported", `no schema given defines the type ${name}`, {
+  throw errorIn("unsupported", `no schema given defines the type ${name}${at.assembly.whyIncomplete()}`, {
     file: at.schema.file,
     line: at.element.line,
   });
