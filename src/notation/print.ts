@@ -14,7 +14,17 @@ export interface PrintOptions extends NotationOptions {
   readonly syntax?: "functional" | "manchester";
 }
 
-const LOCAL_NAME = /^[\p{L}\p{N}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_-])?$/u;
+// The names of SPARQL 1.0, which Functional-Style Syntax takes over and Turtle extends.
+const PN_CHARS_BASE =
+  "A-Za-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c\\u200d\\u2070-\\u218f\\u2c00-\\u2fef" +
+  "\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd\\u{10000}-\\u{effff}";
+/** Beyond ASCII, only the letters and digits among them are written, as those are what our own reader takes. */
+const NAME_PARTS = /^[\p{L}\p{N}_.-]*$/u;
+const PN_LOCAL = new RegExp(`^(?![.-])[${PN_CHARS_BASE}0-9_.-]+(?<!\\.)$`, "u");
+
+const isLocalName = (name: string): boolean => PN_LOCAL.test(name) && NAME_PARTS.test(name);
+const isPrefixName = (name: string): boolean => name === "" || (isLocalName(name) && !/^[0-9_]/.test(name));
+
 const FACET_WORDS = new Map<string, string>([
   ...FACET_NAMES.map((name) => [facetIri(name), name] as const),
   ...[...COMPARISONS].map(([mark, name]) => [facetIri(name), mark] as const),
@@ -26,17 +36,22 @@ export class Printer {
   readonly #prefixes: readonly (readonly [string, string])[];
 
   constructor(prefixes: Iterable<readonly [string, string]> = []) {
-    const own = new Map(prefixes);
+    const own = new Map([...prefixes].filter(([name]) => isPrefixName(name)));
     this.#prefixes = [...own, ...[...STANDARD_PREFIXES].filter(([name]) => !own.has(name))];
   }
 
-  iri(iri: string): string {
+  /** Undefined if no prefix leaves a local name that the grammar allows. */
+  prefixed(iri: string): string | undefined {
     pulse();
     for (const [name, namespace] of this.#prefixes) {
-      if (iri.startsWith(namespace) && LOCAL_NAME.test(iri.slice(namespace.length)))
+      if (iri.startsWith(namespace) && isLocalName(iri.slice(namespace.length)))
         return `${name}:${iri.slice(namespace.length)}`;
     }
-    return `<${iri.replace(/[<>"\s]/g, encodeURIComponent)}>`;
+    return undefined;
+  }
+
+  iri(iri: string): string {
+    return this.prefixed(iri) ?? `<${iri.replace(/[<>"\s]/g, encodeURIComponent)}>`;
   }
 
   literal({ lexical, datatype, language, bare }: Literal): string {

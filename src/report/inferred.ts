@@ -1,5 +1,6 @@
 // A classification as axioms.
-import { OWL, RDF, RDFS } from "../core/vocabulary.js";
+import { groupBy } from "../core/collections.js";
+import { OWL, RDF, RDFS, XSD } from "../core/vocabulary.js";
 import { NOTHING, THING } from "../model/constructs.js";
 import { Printer } from "../notation/print.js";
 import type { Ontology } from "../ontology/load.js";
@@ -7,10 +8,10 @@ import { type Classification, hierarchyOf } from "./classify.js";
 import { lastSessionOf } from "./session.js";
 
 const PREDICATES = {
-  SubClassOf: `${RDFS}subClassOf`,
-  EquivalentClasses: `${OWL}equivalentClass`,
-  ClassAssertion: `${RDF}type`,
-  SameIndividual: `${OWL}sameAs`,
+  SubClassOf: "rdfs:subClassOf",
+  EquivalentClasses: "owl:equivalentClass",
+  ClassAssertion: "a",
+  SameIndividual: "owl:sameAs",
 };
 
 type Fact = readonly [subject: string, type: keyof typeof PREDICATES, object: string];
@@ -31,6 +32,35 @@ function factsOf(ontology: Ontology, { classes, individuals, unsatisfiable }: Cl
   ];
 }
 
+/** Characters that no IRI may hold are escaped, so that a name cannot end its own brackets. */
+const safe = (iri: string): string => iri.replace(/[\0- <>"{}|^`\\\x7f-\x9f]/g, encodeURIComponent);
+
+function prefixesFor(ontology: Ontology, names: readonly string[]): [name: string, namespace: string][] {
+  const own = Object.entries(ontology.prefixes).filter(
+    ([name, namespace]) =>
+      /^([A-Za-z][\w-]*)?$/.test(name) &&
+      !/^(owl|rdfs?|xsd|xml)$/.test(name) &&
+      namespace === safe(namespace) &&
+      namespace !== "",
+  );
+  // A printer knows these two unasked, and Turtle does not.
+  const used = [...own, ...Object.entries({ rdf: RDF, xsd: XSD })].filter(([, namespace]) =>
+    names.some((each) => each.startsWith(namespace)),
+  );
+  return [...used, ["owl", OWL], ["rdfs", RDFS]];
+}
+
+/** One statement for each subject. */
+function turtleStatements(facts: readonly Fact[], iri: (name: string) => string): string[] {
+  const bySubject = [...groupBy(facts, ([subject]) => subject)].sort(([a], [b]) => (a < b ? -1 : 1));
+  return bySubject.map(([subject, own]) => {
+    const parts = [...groupBy(own, ([, type]) => type)].map(
+      ([type, alike]) => `${PREDICATES[type]} ${alike.map(([, , object]) => iri(object)).join(", ")}`,
+    );
+    return `${iri(subject)} ${parts.join(";\n    ")}.`;
+  });
+}
+
 /** The classification of a consistent ontology as a document of its own, with declarations, for any tool to read. */
 export async function inferredOntology(
   ontology: Ontology,
@@ -40,21 +70,10 @@ export async function inferredOntology(
   const classes = [...Object.keys(classification.classes), ...classification.unsatisfiable];
   const individuals = Object.keys(classification.individuals);
   const facts = factsOf(ontology, classification);
-  const names = [...classes, ...individuals];
-  // Characters that no IRI may hold are escaped, so that a name cannot end its own brackets.
-  const safe = (iri: string): string => iri.replace(/[\0- <>"{}|^`\\\x7f-\x9f]/g, encodeURIComponent);
-  const own = Object.entries(ontology.prefixes).filter(
-    ([name, namespace]) =>
-      /^([A-Za-z][\w-]*)?$/.test(name) &&
-      !/^(owl|rdfs?|xsd|xml)$/.test(name) &&
-      namespace === safe(namespace) &&
-      namespace !== "" &&
-      names.some((each) => each.startsWith(namespace)),
-  );
-  const prefixes = [...own, ["owl", OWL], ["rdfs", RDFS]] as [string, string][];
+  const prefixes = prefixesFor(ontology, [...classes, ...individuals]);
+  const printer = new Printer(prefixes);
+  const iri = (name: string): string => printer.prefixed(name) ?? `<${safe(name)}>`;
   if (syntax === "ofn") {
-    const printer = new Printer(prefixes);
-    const iri = (name: string): string => printer.iri(safe(name));
     return [
       ...prefixes.map(([name, namespace]) => `Prefix(${name}:=<${namespace}>)`),
       "Ontology(",
@@ -67,18 +86,17 @@ export async function inferredOntology(
       ")\n",
     ].join("\n");
   }
-  const { DataFactory, Writer } = await import("n3");
-  // The writer leaves an IRI bare if its scheme is the name of a prefix.
-  const usable = prefixes.filter(([prefix]) => !names.some((name) => name.startsWith(`${prefix}:`)));
-  const writer = new Writer({ prefixes: Object.fromEntries(usable) });
-  const node = (iri: string): ReturnType<typeof DataFactory.namedNode<string>> => DataFactory.namedNode(safe(iri));
-  writer.addQuad(DataFactory.blankNode("ontology"), node(`${RDF}type`), node(`${OWL}Ontology`));
   const triples: Fact[] = [
     ...classes.map((name): Fact => [name, "ClassAssertion", `${OWL}Class`]),
     ...individuals.map((name): Fact => [name, "ClassAssertion", `${OWL}NamedIndividual`]),
     ...facts,
   ];
-  for (const [subject, type, object] of triples.sort(([a], [b]) => (a < b ? -1 : Number(a > b))))
-    writer.addQuad(node(subject), node(PREDICATES[type]), node(object));
-  return new Promise((done) => writer.end((_, text) => done(text)));
+  // n3's writer will not do: it takes an IRI whose scheme is the name of a prefix for a prefixed name.
+  return [
+    ...prefixes.map(([name, namespace]) => `@prefix ${name}: <${namespace}>.`),
+    "",
+    "_:ontology a owl:Ontology.",
+    ...turtleStatements(triples, iri),
+    "",
+  ].join("\n");
 }
