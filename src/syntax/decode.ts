@@ -4,9 +4,22 @@ import { limitError, limits } from "../core/budget.js";
 import { clip, type DatatypeError, errorIn, placed, placeOf } from "../core/errors.js";
 import { checkRoom, hasRoom } from "../core/pulse.js";
 
+const SIGNATURE_LENGTH = 265;
+
+/** By their first bytes, in hexadecimal. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^1f8b/, "is compressed with gzip, which is read only once and only for an ontology; unpack it first"],
   [/^504b0304/, "is a zip archive; unpack it first"],
+  [/^425a683[1-9]314159265359/, "is compressed with bzip2; unpack it first, as with bunzip2"],
+  [/^fd377a585a00/, "is compressed with xz; unpack it first, as with unxz"],
+  [/^5d0000/, "is compressed with LZMA; unpack it first, as with unlzma"],
+  [/^28b52ffd/, "is compressed with zstd; unpack it first, as with unzstd"],
+  [/^04224d18/, "is compressed with LZ4; unpack it first, as with unlz4"],
+  [/^1f9d/, "is packed with compress; unpack it first, as with uncompress"],
+  [/^377abcaf271c/, "is a 7z archive; unpack it first"],
+  [/^526172211a07/, "is a RAR archive; unpack it first"],
+  // "ustar" at byte 257, and then a zero byte, which no text has.
+  [/^.{514}7573746172(00|202000)/, "is a tar archive; unpack it first, as with tar -xf"],
   [/^25504446/, "is a PDF document; give the ontology itself"],
   [/^(fffe0000|0000feff|..000000|000000..)/, "is in UTF-32 or is not text; save it as UTF-8"],
 ];
@@ -47,7 +60,7 @@ function hasWideBytes(bytes: Uint8Array): boolean {
 
 function decodeBytes(bytes: Uint8Array, file: string | undefined): string {
   const fault = (message: string, line = 1): DatatypeError => errorIn("syntax", `the file ${message}`, { file, line });
-  const start = [...bytes.subarray(0, 4)].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  const start = [...bytes.subarray(0, SIGNATURE_LENGTH)].map((byte) => byte.toString(16).padStart(2, "0")).join("");
   for (const [pattern, message] of FOREIGN) if (pattern.test(start)) throw fault(message);
   const encoding = encodingOf(bytes, start);
   checkRoomForText(bytes.length, () => encoding === "utf-8" && hasWideBytes(bytes), file);

@@ -2,21 +2,17 @@
 
 import type * as Rdf from "@rdfjs/types";
 import { Parser } from "n3";
-import { clip, DatatypeError, errorIn, placeOf } from "../core/errors.js";
+import { clip, DatatypeError, errorIn } from "../core/errors.js";
 import { isAbsoluteIri, resolveIri } from "../core/iri.js";
 import { RDF } from "../core/vocabulary.js";
 import type { Source } from "../model/constructs.js";
 import { Graph } from "./graph.js";
+import { type N3Error, type Token, type TripleEnd, turtleError } from "./turtle-errors.js";
 
 interface Callbacks {
-  onQuad(error: (Error & { context?: { line: number } }) | null, quad: Rdf.Quad | null): void;
+  onQuad(error: N3Error | null, quad: Rdf.Quad | null): void;
   onPrefix(prefix: string, namespace: Rdf.NamedNode): void;
-  onToken(token: { type: string; line: number }): void;
-}
-
-interface Token {
-  type: string;
-  value: string;
+  onToken(token: Token): void;
 }
 
 /** What we use of n3's parser, which is more than its public interface. */
@@ -25,6 +21,8 @@ interface Internals {
   _literalValue: string;
   _literalLanguage: string;
   _factory: Rdf.DataFactory;
+  _contextStack: readonly unknown[];
+  _readPunctuation(token: Token): unknown;
   _resolveRelativeIRI(iri: string): string | null;
   _readEntity(token: Token): Rdf.NamedNode | undefined;
   _completeLiteral(token: Token, component: string): { token: Token | null; literal: Rdf.Literal } | undefined;
@@ -59,19 +57,27 @@ export function readTurtle(text: string, source: Source, baseIRI: string): Graph
   const graph = new Graph(source);
   let line = 1;
   let isComplete = false;
+  let previous: Token | undefined;
+  let current: Token | undefined;
+  const end: TripleEnd = { before: undefined, found: undefined, isNested: false };
+  const parser = newParser(baseIRI);
+  const readPunctuation = parser._readPunctuation;
+  parser._readPunctuation = (token) => {
+    end.before = previous;
+    end.found = token;
+    end.isNested = parser._contextStack.length > 0;
+    return readPunctuation.call(parser, token);
+  };
   const callbacks: Callbacks = {
     onQuad(error, quad) {
       if (quad) graph.add(quad, line);
       else if (!error) isComplete = true;
-      else {
-        const cause = clip(error.message.replace(/ on line \d+\.$/, ""), 200).replace(/\beof\b/, "the end of the file");
-        const atEnd = (error.context?.line ?? line) >= placeOf(text, text.trimEnd().length).line;
-        const message = `malformed Turtle (${cause})${atEnd ? "; is the file truncated?" : ""}`;
-        throw errorIn("syntax", message, { file: source.file, line: error.context?.line ?? line });
-      }
+      else throw turtleError(error, text, source.file, previous, end);
     },
     onPrefix: (prefix, namespace) => source.prefixes.set(prefix, namespace.value),
     onToken(token) {
+      previous = current;
+      current = token;
       if (token.line !== line && !TRAILING.has(token.type)) line = token.line;
     },
   };
@@ -79,7 +85,7 @@ export function readTurtle(text: string, source: Source, baseIRI: string): Graph
   // break is an event of its own, as joining it to the text would copy that.
   const listeners = new Map<string, (chunk?: string) => void>();
   const stream = { on: (event: string, listener: () => void) => listeners.set(event, listener) };
-  newParser(baseIRI).parse(stream, callbacks);
+  parser.parse(stream, callbacks);
   try {
     listeners.get("data")?.(text);
     listeners.get("data")?.("\n");
