@@ -34,6 +34,12 @@ export function pairsOption(invocation: Invocation, option: OptionName): [string
   });
 }
 
+/** What `--prefix` declares. The colon after a name and the brackets around an IRI may be written, as in a file. */
+export function prefixesOption(invocation: Invocation): Record<string, string> {
+  const pairs = pairsOption(invocation, "prefix");
+  return Object.fromEntries(pairs.map(([name, iri]) => [name.replace(/:$/, ""), iri.replace(/^<(.*)>$/s, "$1")]));
+}
+
 export function readArguments(args: string[]): Invocation | { help: string | undefined } | { version: true } {
   const options = Object.fromEntries(
     Object.entries(OPTIONS).map(([name, [value]]) => [

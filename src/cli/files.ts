@@ -1,23 +1,22 @@
-// Ontologies from files, with their imports from catalogs.
+// Ontologies from files, with their imports.
 
 import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { entry } from "../core/collections.js";
 import { DatatypeError } from "../core/errors.js";
+import type { DeadEnd } from "../core/iri.js";
 import { datatypesOf } from "../ontology/datatypes.js";
 import { type Ontology, type OntologySource, readOntology } from "../ontology/load.js";
 import type { DatatypeMap } from "../ranges/datatype-map.js";
 import type { RangeOptions } from "../ranges/range-like.js";
 import { checkFileSize, decodeText } from "../syntax/decode.js";
-import { Catalogs, isFile, localFile } from "./catalog.js";
-import { errorCode, readChunk } from "./terminal.js";
-
-const TROUBLES = new Map([
-  ["ENOENT", "there is no such file; check the path"],
-  ["ENOTDIR", "there is no such file; check the path"],
-  ["EISDIR", "this is a folder; name the files in it"],
-  ["EACCES", "the file may not be read; check its permissions"],
-]);
+import { Catalogs } from "./catalog.js";
+import { fileError } from "./file-errors.js";
+import { filesOf } from "./folders.js";
+import { findImport } from "./imports.js";
+import { identityOf, isFile } from "./local-files.js";
+import { readChunk } from "./terminal.js";
 
 /** A pipe has no size, so it is measured as it comes. */
 function readPipe(descriptor: number, file: string): Buffer {
@@ -54,8 +53,7 @@ function readBytes(file: string): Buffer {
     return stats.isFile() ? readFileSync(descriptor) : readPipe(descriptor, file);
   } catch (error) {
     if (error instanceof DatatypeError) throw error;
-    const trouble = TROUBLES.get(errorCode(error) ?? "") ?? `the file cannot be read (${errorCode(error)})`;
-    throw new DatatypeError("syntax", `${file}: ${trouble}`);
+    throw fileError(file, "read", error);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
@@ -70,23 +68,32 @@ const sourceOf = (file: string): OntologySource => ({
 export const newCatalogs = (): Catalogs => new Catalogs((file) => decodeText(readBytes(file), file));
 
 export const catalogsBeside = (files: readonly string[]): string[] =>
-  files.map((file) => join(dirname(file), "catalog-v001.xml")).filter(isFile);
+  [...new Set(files.map((file) => join(dirname(file), "catalog-v001.xml")))].filter(isFile);
 
 /** `catalogs` are searched first, and then any `catalog-v001.xml` beside the importing file or a given one. */
 export function loadOntology(
-  files: readonly string[],
+  paths: readonly string[],
   datatypes: DatatypeMap,
-  catalogs: readonly string[] = [],
+  catalogs: readonly string[],
+  prefixes: Readonly<Record<string, string>> = {},
 ): Promise<Ontology> {
   const reader = newCatalogs();
   for (const catalog of catalogs) reader.entriesOf(catalog);
-  const resolveImport = (iri: string, importer = ".", sort?: "schema"): OntologySource | undefined => {
-    const beside = catalogsBeside([importer, ...files]);
-    const path = reader.resolve(iri, [...catalogs, ...beside]) ?? (sort && localFile([iri], importer));
-    return path === undefined ? undefined : sourceOf(path);
+  const schemas = datatypes.schemas.documents.flatMap(({ file }) => (file === undefined ? [] : identityOf(file)));
+  const files = filesOf(paths, schemas);
+  // A file that is reached by two paths is one source, which `readOntology` knows again by its base IRI.
+  const sources = new Map<string, OntologySource>();
+  const sourceAt = (path: string): OntologySource => entry(sources, identityOf(path), () => sourceOf(path));
+  const deadEnds = new Map<string, DeadEnd | undefined>();
+  const resolveImport = (reference: string, importer = "-", sort?: "schema"): OntologySource | undefined => {
+    const wanted = { reference, importer, isSchema: sort === "schema" };
+    const found = findImport(wanted, reader, [...catalogs, ...catalogsBeside([importer, ...files])]);
+    if (typeof found === "string") return sourceAt(found);
+    deadEnds.set(reference, found);
+    return undefined;
   };
-  const different = new Map(files.map((file) => [resolve(file), file]));
-  return readOntology([...different.values()].map(sourceOf), { datatypes, resolveImport });
+  const whyMissing = (reference: string): DeadEnd | undefined => deadEnds.get(reference);
+  return readOntology(files.map(sourceAt), { datatypes, resolveImport, whyMissing, prefixes });
 }
 
 export async function loadDatatypes(

@@ -1,6 +1,7 @@
 // How much a command may come to read, judged before it reads.
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { catalogsBeside, newCatalogs, peekAtStandardInput } from "./files.js";
+import { filesOf } from "./folders.js";
 
 export interface InputSize {
   /** Unpacked, and with every file that a catalog names. */
@@ -34,11 +35,12 @@ function sizeOf(file: string): number {
 }
 
 /** Undefined if another process could not read the same. A file that cannot be read is reported by the reading. */
-export function inputSize(files: readonly string[], catalogs: readonly string[]): InputSize | undefined {
-  if ([...files, ...catalogs].some((file) => OWN_DESCRIPTOR.test(file))) return undefined;
-  const piped = files.includes("-") ? peekAtStandardInput() : undefined;
+export function inputSize(paths: readonly string[], catalogs: readonly string[]): InputSize | undefined {
+  if ([...paths, ...catalogs].some((file) => OWN_DESCRIPTOR.test(file))) return undefined;
+  const piped = paths.includes("-") ? peekAtStandardInput() : undefined;
   let bytes = piped ? unpackedSize(piped.length, (offset) => piped.subarray(offset)) : 0;
   try {
+    const files = filesOf(paths);
     for (const file of files) if (file !== "-") bytes += sizeOf(file);
     const reader = newCatalogs();
     for (const catalog of new Set([...catalogs, ...catalogsBeside(files)]))

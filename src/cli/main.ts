@@ -1,21 +1,21 @@
 // The command. Each part is loaded only when it is needed.
 import { createRequire } from "node:module";
 import { setLimits } from "../core/budget.js";
-import { DatatypeError } from "../core/errors.js";
+import { attempt, DatatypeError } from "../core/errors.js";
 import { setWatcher } from "../core/pulse.js";
 import type { LangRangeMatching } from "../families/language-tags.js";
 import { datatypeMap } from "../ranges/datatype-map.js";
 import type { RangeOptions } from "../ranges/range-like.js";
 import { safeMessage } from "../report/visible.js";
-import { type Invocation, pairsOption, readArguments } from "./arguments.js";
+import { type Invocation, pairsOption, prefixesOption, readArguments } from "./arguments.js";
 import { help } from "./commands.js";
 import { runCompare, runDescribe, runSample } from "./range-commands.js";
-import { eraseStatus, write, writeJson, writeLines } from "./terminal.js";
+import { eraseStatus, offer, writeJson, writeLines } from "./terminal.js";
 
 async function rangeOptions(invocation: Invocation): Promise<Required<RangeOptions>> {
   const langRangeMatching = invocation.all("lang-range-matching").at(-1) as LangRangeMatching | undefined;
   const datatypes = datatypeMap({ strict: invocation.all("strict").length > 0, langRangeMatching });
-  const own = Object.fromEntries(pairsOption(invocation, "prefix").map(([name, iri]) => [name.replace(/:$/, ""), iri]));
+  const own = prefixesOption(invocation);
   const files = [...invocation.all("schema"), ...invocation.all("ontology")];
   if (files.length === 0) return { datatypes, prefixes: own };
   const loaded = await (await import("./files.js")).loadDatatypes(files, datatypes, invocation.all("catalog"));
@@ -45,26 +45,34 @@ async function run(invocation: Invocation): Promise<void> {
   else await (await import("./ontology-commands.js")).runOnFiles(invocation, options.datatypes);
 }
 
+/** If the fault is that nothing can be written, the exit status is all that is left to tell it. */
+async function report(error: unknown, format: string): Promise<void> {
+  process.exitCode = 2;
+  const { code, message, place } =
+    error instanceof DatatypeError
+      ? error
+      : { code: error instanceof RangeError ? "limit" : "internal", message: String(error), place: undefined };
+  attempt(() => offer(`error[${code}]: ${safeMessage(message)}\n`, 2));
+  if (format === "json") attempt(() => writeJson({ error: { code, message, ...place } }));
+  if (format !== "sarif") return;
+  const { sarifOfFailure } = await import("./sarif.js");
+  attempt(() => writeJson(sarifOfFailure(code, message, place)));
+}
+
 async function main(): Promise<void> {
-  let wantsJson = false;
+  let format = "text";
   try {
     const request = readArguments(process.argv.slice(2));
     if ("help" in request) writeLines(help(request.help));
     else if ("version" in request) writeLines([createRequire(import.meta.url)("../../package.json").version]);
     else {
-      wantsJson = request.format === "json" && request.command !== "query";
+      if (request.command !== "query") format = request.format;
       await run(request);
     }
   } catch (error) {
-    process.exitCode = 2;
-    const { code, message, place } =
-      error instanceof DatatypeError
-        ? error
-        : { code: error instanceof RangeError ? "limit" : "internal", message: String(error), place: undefined };
-    write(`error[${code}]: ${safeMessage(message)}\n`, 2);
-    if (wantsJson) writeJson({ error: { code, message, ...place } });
+    await report(error, format);
   }
-  eraseStatus();
+  attempt(eraseStatus);
 }
 
 void main();

@@ -16,7 +16,7 @@ import { treeOf } from "../report/tree.js";
 import { describeValues } from "../report/values.js";
 import { safeLine } from "../report/visible.js";
 import { sayDoubts, sayVerdict, sayWhichValues } from "../report/words.js";
-import { type Invocation, misuse, requiredOption } from "./arguments.js";
+import { type Invocation, misuse, prefixesOption, requiredOption } from "./arguments.js";
 import { loadOntology } from "./files.js";
 import { familiesOf, jsonOf, section } from "./range-commands.js";
 import { reasoningOptions, sayVerified } from "./reasoning-options.js";
@@ -181,7 +181,8 @@ async function runDiff(invocation: Invocation, load: Load): Promise<void> {
 
 export async function runOnFiles(invocation: Invocation, datatypes: DatatypeMap): Promise<void> {
   const { command, operands, format } = invocation;
-  const load: Load = (files = operands) => loadOntology(files, datatypes, invocation.all("catalog"));
+  const prefixes = prefixesOption(invocation);
+  const load: Load = (files = operands) => loadOntology(files, datatypes, invocation.all("catalog"), prefixes);
   if (command === "check") await runCheck(invocation, load);
   else if (command === "classify") await runClassify(invocation, load);
   else if (command === "diff") await runDiff(invocation, load);

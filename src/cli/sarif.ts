@@ -5,15 +5,16 @@ import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { entry } from "../core/collections.js";
-import { attempt, DatatypeError } from "../core/errors.js";
+import { attempt, DatatypeError, type Place } from "../core/errors.js";
 import { pulse } from "../core/pulse.js";
 import type { FindingKind } from "../ontology/faults.js";
 import type { CheckReport } from "../report/check.js";
 import type { CitedAxiom } from "../report/findings.js";
 import { readable } from "../report/numbers.js";
+import { safeLine } from "../report/visible.js";
 import { sentenceOf } from "../report/words.js";
 import { decodeText } from "../syntax/decode.js";
-import { isFile } from "./catalog.js";
+import { isFile } from "./local-files.js";
 
 const MOST_RESULTS = 25_000;
 const MOST_LOCATIONS = 100;
@@ -89,20 +90,26 @@ const RULES: Readonly<Record<FindingKind, RuleText>> = {
   ],
 };
 
+/** Without a column, it is the whole line. */
+type Spot = CitedAxiom & { readonly column?: number };
+
 export interface Result {
   readonly rule: string;
   readonly level: "error" | "warning" | "note";
   readonly text: string;
   /** The first is where the result is shown. */
-  readonly places: readonly CitedAxiom[];
+  readonly places: readonly Spot[];
   /** What the result is about, without any line, so that it stays the same when text moves. */
   readonly identity: readonly string[];
   readonly properties: object;
 }
 
+/** A viewer shows the text at the place itself, and would not keep a caret in its column. */
+const withoutExcerpt = (text: string): string => text.replace(/\n {2}[^\n]*\n {2} *\^(?=$|\. Cure: )/, "");
+
 /** §3.11.5 and §3.11.6: braces would be placeholders, and `[text](target)` would be a link. */
 function message(text: string): { text: string } {
-  const plain = text.replace(/[{}]/g, "$&$&");
+  const plain = safeLine(withoutExcerpt(text)).replace(/[{}]/g, "$&$&");
   return { text: plain.includes("](") ? plain.replace(/[[\]\\]/g, "\\$&") : plain };
 }
 
@@ -115,17 +122,17 @@ function linesIn(text: string): (line: number) => string {
 }
 
 /** Returns a function that gives a place its region: its line, without the blanks around it. */
-function locator(): (place: CitedAxiom) => object {
+function locator(): (place: Spot) => object {
   const texts = new Map<string, (line: number) => string>();
   const linesOf = (file: string): ((line: number) => string) => {
     const text = isFile(file) && statSync(file).size > 0 ? attempt(() => decodeText(readFileSync(file), file)) : "";
     return linesIn(text instanceof DatatypeError ? "" : text);
   };
-  return ({ file = "", line = 1 }) => {
+  return ({ file = "", line = 1, column }) => {
     pulse();
     const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join("/");
     const text = entry(texts, file, () => linesOf(file))(line);
-    const startColumn = Math.max(text.search(/\S/), 0) + 1;
+    const startColumn = column ?? Math.max(text.search(/\S/), 0) + 1;
     return {
       physicalLocation: {
         artifactLocation: { uri },
@@ -144,6 +151,7 @@ export function sarifLog(
   rules: Readonly<Record<string, RuleText>>,
   all: readonly Result[],
   properties: object,
+  failure?: string,
 ): object {
   const locate = locator();
   const repeats = new Map<string, number>();
@@ -158,7 +166,7 @@ export function sarifLog(
       ruleId: rule,
       level,
       message: message(text),
-      locations: [locate(places[0])],
+      locations: places.slice(0, 1).map(locate),
       relatedLocations: places
         .slice(0, MOST_LOCATIONS)
         .map((place, id) => ({ id, ...locate(place), message: message(place.text) })),
@@ -173,6 +181,11 @@ export function sarifLog(
       text: `${readable(omitted)} more results are left out, as code scanning takes ${readable(MOST_RESULTS)}; --format json lists all`,
     },
   };
+  const notifications = [
+    ...(failure === undefined ? [] : [{ level: "error", message: message(failure) }]),
+    ...(omitted > 0 ? [note] : []),
+  ];
+  const invocation = { executionSuccessful: failure === undefined, toolExecutionNotifications: notifications };
   const driver = {
     name: "owl-datatypes",
     rules: Object.entries(rules).map(([id, [short, full, help]]) => ({
@@ -189,11 +202,25 @@ export function sarifLog(
       {
         tool: { driver },
         results,
-        ...(omitted > 0 ? { invocations: [{ executionSuccessful: true, toolExecutionNotifications: [note] }] } : {}),
+        columnKind: "utf16CodeUnits",
+        ...(notifications.length > 0 ? { invocations: [invocation] } : {}),
         properties: { ...properties, omitted },
       },
     ],
   };
+}
+
+const FAILURE: RuleText = [
+  "The run could not be finished",
+  "A file could not be read, or the work could not be done, so there are no other results.",
+  "Follow the cure in the message, and run again.",
+];
+
+/** The log of a run that ended in an error. Its rule is the error's code. */
+export function sarifOfFailure(code: string, text: string, place: Place | undefined): object {
+  const places = place?.file === undefined ? [] : [{ ...place, text: "the fault" }];
+  const result: Result = { rule: code, level: "error", text, places, identity: [place?.file ?? ""], properties: {} };
+  return sarifLog({ [code]: FAILURE }, [result], {}, text);
 }
 
 export function sarifOf({ findings, ...properties }: CheckReport): object {
@@ -201,7 +228,7 @@ export function sarifOf({ findings, ...properties }: CheckReport): object {
     (finding): Result => ({
       rule: finding.kind,
       level: finding.severity,
-      text: sentenceOf(finding) + (finding.cure ? `\nCure: ${finding.cure}` : ""),
+      text: sentenceOf(finding) + (finding.cure ? `. Cure: ${finding.cure}` : ""),
       places: finding.axioms,
       // The labels of blank nodes are the parser's own, and change with the text before them.
       identity: [finding.subject, ...finding.axioms.map(({ text }) => text).sort()].map((text) =>

@@ -3,16 +3,13 @@ import { fstatSync, readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { lazy } from "../core/collections.js";
 import { safeJson } from "../report/visible.js";
+import { errorCode, fileError } from "./file-errors.js";
 import { jsonPieces } from "./json-pieces.js";
 import { STANDARD_ERROR } from "./supervised.js";
 
 /** Waits a moment for a pipe that is not ready. */
 function pause(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-}
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
 }
 
 /** The next bytes of a pipe, as a part of `buffer`; none at its end. */
@@ -36,7 +33,7 @@ function send(text: string, descriptor: number): boolean {
     } catch (error) {
       if (errorCode(error) === "EAGAIN") pause();
       else if (["EPIPE", "EOF", "ECONNRESET"].includes(errorCode(error) ?? "")) return false;
-      else throw error;
+      else throw fileError(descriptor === 1 ? "standard output" : "standard error", "written", error);
     }
   }
   return true;

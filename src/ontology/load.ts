@@ -1,10 +1,11 @@
 // Reads the documents of one ontology, and those that they import.
 
 import type * as Rdf from "@rdfjs/types";
-import { checkNesting, type Limits, withLimits } from "../core/budget.js";
+import { type Limits, withLimits } from "../core/budget.js";
 import { lazy } from "../core/collections.js";
-import { DatatypeError, placed } from "../core/errors.js";
-import { type Axiom, type AxiomOf, located, type Source } from "../model/constructs.js";
+import { DatatypeError } from "../core/errors.js";
+import { type DeadEnd, resolveIri } from "../core/iri.js";
+import { type Axiom, type AxiomOf, located, NO_SOURCE, type Source } from "../model/constructs.js";
 import { type DatatypeMap, STANDARD_MAP } from "../ranges/datatype-map.js";
 import { readSchema, type SchemaDocument } from "../schema/document.js";
 import { checkFileSize, decodeText, unpacked } from "../syntax/decode.js";
@@ -12,6 +13,7 @@ import { detectSyntax, type Syntax } from "../syntax/detect.js";
 import { Declarations, type Document } from "../syntax/document.js";
 import { readFunctional } from "../syntax/functional.js";
 import { Graph } from "../syntax/graph.js";
+import type { JsonLdHooks } from "../syntax/json-ld.js";
 import { readManchester } from "../syntax/manchester.js";
 import { rdfDocument } from "../syntax/rdf-document.js";
 
@@ -36,8 +38,22 @@ export interface ReadOptions {
     importingFile: string | undefined,
     sort?: "schema",
   ) => OntologySource | undefined;
+  /** @internal Why `resolveImport` last gave nothing for an IRI, if more can be said than that it knows none. */
+  readonly whyMissing?: (iri: string) => DeadEnd | undefined;
+  /** Prefixes for questions, from name to namespace. They win over those of the documents. */
+  readonly prefixes?: Readonly<Record<string, string>>;
   /** Limits for the reading, which `withLimits` cannot reach because it is asynchronous. */
   readonly limits?: Partial<Limits>;
+}
+
+interface Parts {
+  readonly documents: readonly Document[];
+  readonly map: DatatypeMap;
+  readonly missingImports: readonly AxiomOf<"Import">[];
+  readonly deadEnds: ReadonlyMap<AxiomOf<"Import">, DeadEnd>;
+  /** How many of the map's schemas came with it. */
+  readonly givenSchemas: number;
+  readonly prefixes: Readonly<Record<string, string>>;
 }
 
 /** The documents of an ontology, read and ready for `checkOntology` or `entails`. Get one from `readOntology`. */
@@ -50,30 +66,25 @@ export class Ontology {
   readonly schemaDocuments: readonly SchemaDocument[];
   /** @internal */
   readonly missingImports: readonly AxiomOf<"Import">[];
+  /** @internal The missing imports, and the links of schemas, of which it is known why they lead nowhere. */
+  readonly deadEnds: ReadonlyMap<AxiomOf<"Import">, DeadEnd>;
   /** @internal */
   readonly contents: () => Contents;
+  readonly #givenPrefixes: Readonly<Record<string, string>>;
 
-  private constructor(
-    documents: readonly Document[],
-    map: DatatypeMap,
-    missingImports: readonly AxiomOf<"Import">[],
-    givenSchemas: number,
-  ) {
+  private constructor({ documents, map, missingImports, deadEnds, givenSchemas, prefixes }: Parts) {
     this.schemaDocuments = map.schemas.documents.slice(givenSchemas);
     this.documents = documents;
     this.map = map;
     this.missingImports = missingImports;
+    this.deadEnds = deadEnds;
+    this.#givenPrefixes = prefixes;
     this.contents = lazy(() => this.contentsUnder(declarationsOf([this], false)));
   }
 
   /** @internal */
-  static create(
-    documents: readonly Document[],
-    map: DatatypeMap,
-    missingImports: readonly AxiomOf<"Import">[],
-    givenSchemas: number,
-  ): Ontology {
-    return new Ontology(documents, map, missingImports, givenSchemas);
+  static create(parts: Parts): Ontology {
+    return new Ontology(parts);
   }
 
   /** @internal */
@@ -82,9 +93,10 @@ export class Ontology {
     return { declarations, axioms };
   }
 
-  /** The prefixes that the documents declare. Where two disagree, the first one wins. */
+  /** The prefixes given to `readOntology`, and those that the documents declare. Where two disagree, the first wins. */
   get prefixes(): Record<string, string> {
-    return Object.fromEntries(this.documents.toReversed().flatMap(({ source }) => [...source.prefixes]));
+    const declared = this.documents.toReversed().flatMap(({ source }) => [...source.prefixes]);
+    return { ...Object.fromEntries(declared), ...this.#givenPrefixes };
   }
 }
 
@@ -147,17 +159,30 @@ export async function readOntology(
   const limited = <T>(work: () => T): T => withLimits(options.limits ?? {}, work);
   const documents: Document[] = [];
   const supplied = new Set<string>();
+  const bases = new Map<Source, string>();
+  const deadEnds = new Map<AxiomOf<"Import">, DeadEnd>();
   let map = options.datatypes ?? STANDARD_MAP;
 
   const textOf = async (content: string | Uint8Array, file: string | undefined): Promise<string> => {
     const whole = await unpacked(content, file, (size) => limited(() => checkFileSize(size, file)));
     return limited(() => decodeText(whole, file));
   };
+  const jsonLdHooks: JsonLdHooks = {
+    async context(iri, namingFile) {
+      const found = options.resolveImport?.(iri, namingFile);
+      return found && "content" in found
+        ? { text: await textOf(found.content, found.file), file: found.file ?? iri }
+        : undefined;
+    },
+    whyMissing: (iri) => options.whyMissing?.(iri),
+    limited,
+  };
   const add = async (given: OntologySource, isImplied = false): Promise<void> => {
     if (!isSource(given))
       throw new DatatypeError("syntax", "a source is text, or has `content` as text or bytes, or has `quads`");
     const { file, baseIri = "file:///" } = given;
     const source = { file, prefixes: new Map<string, string>(), number: documents.length };
+    bases.set(source, baseIri);
     if ("quads" in given) documents.push(quadDocument(given.quads, source));
     else {
       const text = await textOf(given.content, file);
@@ -166,20 +191,8 @@ export async function readOntology(
         const location = given.baseIri ?? file;
         map = map.withSchemaDocument(limited(() => readSchema(text, { file, location, isImplied })));
       } else if (syntax === "json-ld") {
-        const context = async (iri: string): Promise<string | undefined> => {
-          const found = options.resolveImport?.(iri, file);
-          return found && "content" in found ? textOf(found.content, found.file) : undefined;
-        };
-        const hooks = {
-          context,
-          checkNesting: (depth: number) =>
-            placed(
-              () => limited(() => checkNesting(depth)),
-              () => ({ file, line: 1 }),
-            ),
-        };
         documents.push(
-          rdfDocument(await (await import("../syntax/json-ld.js")).readJsonLd(text, source, baseIri, hooks)),
+          rdfDocument(await (await import("../syntax/json-ld.js")).readJsonLd(text, source, baseIri, jsonLdHooks)),
         );
       } else documents.push(await readerFor(syntax).then((read) => limited(() => read(text, source, baseIri))));
     }
@@ -190,31 +203,62 @@ export async function readOntology(
   const list = [sources].flat();
   if (list.length === 0) throw new DatatypeError("syntax", "an ontology needs at least one source");
   for (const given of list) await add(typeof given === "string" ? { content: given } : given);
+  const noteMissing = (iri: string, source: Source, line: number): AxiomOf<"Import"> => {
+    const axiom = located({ type: "Import", iri }, source, line);
+    const deadEnd = options.whyMissing?.(iri);
+    if (deadEnd) deadEnds.set(axiom, deadEnd);
+    return axiom;
+  };
+  // The same relative reference means another document in another folder.
+  const keyOf = (iri: string, source: Source): string => withoutTail(resolveIri(iri, bases.get(source) as string));
+  const isSupplied = (iri: string, source: Source): boolean =>
+    supplied.has(withoutTail(iri)) || supplied.has(keyOf(iri, source));
   const missing: AxiomOf<"Import">[] = [];
   for (const { imports, source } of documents) {
     for (const { iri, line } of imports) {
-      if (supplied.has(withoutTail(iri))) continue;
+      if (isSupplied(iri, source)) continue;
       const found = options.resolveImport?.(iri, source.file);
       if (!found) {
-        missing.push(located({ type: "Import", iri }, source, line));
+        missing.push(noteMissing(iri, source, line));
         continue;
       }
       if (found.baseIri === undefined || !supplied.has(withoutTail(found.baseIri))) await add(found);
-      supplied.add(withoutTail(iri));
+      supplied.add(keyOf(iri, source));
     }
   }
-  const known = options.datatypes?.schemas.documents.length ?? 0;
-  for (let index = known; index < map.schemas.documents.length; index++) {
-    const { links, file } = map.schemas.documents[index];
-    for (const iri of links.values()) {
-      const found = supplied.has(withoutTail(iri)) ? undefined : options.resolveImport?.(iri, file, "schema");
-      supplied.add(withoutTail(iri));
-      if (found && !map.schemas.documents.some(({ location }) => location === (found.baseIri ?? found.file)))
-        await add(found, true);
+  const isMissing = (axiom: AxiomOf<"Import">): boolean => !isSupplied(axiom.iri, axiom.source);
+  for (const axiom of missing) if (!isMissing(axiom)) deadEnds.delete(axiom);
+
+  const hasSchemaAt = (wanted: string | undefined): boolean =>
+    wanted !== undefined && map.schemas.documents.some(({ location }) => location === wanted);
+  /** For each IRI that a link has been followed to, the location of its schema. */
+  const locations = new Map<string, string | undefined>();
+  const follow = async ({ file, followed }: SchemaDocument, iri: string): Promise<void> => {
+    if (hasSchemaAt(iri)) return;
+    const found = locations.has(iri) ? undefined : options.resolveImport?.(iri, file, "schema");
+    if (found) {
+      locations.set(iri, found.baseIri ?? found.file);
+      const isRead = found.baseIri !== undefined && supplied.has(withoutTail(found.baseIri));
+      if (!isRead && !hasSchemaAt(locations.get(iri))) await add(found, true);
+    }
+    const outcome = locations.get(iri) ?? options.whyMissing?.(iri);
+    if (outcome !== undefined) followed.set(iri, outcome);
+  };
+  const givenSchemas = options.datatypes?.schemas.documents.length ?? 0;
+  for (let index = givenSchemas; index < map.schemas.documents.length; index++) {
+    const schema = map.schemas.documents[index];
+    for (const iri of schema.links.values()) await follow(schema, iri);
+  }
+  for (const schema of map.schemas.documents) {
+    for (const [link, iri] of schema.links) {
+      const outcome = schema.followed.get(iri);
+      if (typeof outcome === "object" && !map.schemas.targetOf(schema, link))
+        deadEnds.set(located({ type: "Import", iri }, { ...NO_SOURCE, file: schema.file }, link.line), outcome);
     }
   }
-  const stillMissing = missing.filter(({ iri }) => !supplied.has(withoutTail(iri)));
-  const ontology = Ontology.create(documents, map, stillMissing, known);
+  const missingImports = missing.filter(isMissing);
+  const prefixes = { ...options.prefixes };
+  const ontology = Ontology.create({ documents, map, missingImports, deadEnds, givenSchemas, prefixes });
   limited(ontology.contents);
   return ontology;
 }

@@ -1,5 +1,6 @@
 // Checks an ontology, and reports every finding in one run.
 import { entry, groupBy } from "../core/collections.js";
+import type { DeadEnd } from "../core/iri.js";
 import { isAssertion } from "../model/constructs.js";
 import { classesIn } from "../model/grammar.js";
 import type { Draft, FindingKind, UnknownReason } from "../ontology/faults.js";
@@ -78,17 +79,18 @@ function withCauses(clashes: readonly Draft[], empty: readonly EmptyClass[], rea
   });
 }
 
-function missingImports(ontology: Ontology): Draft[] {
-  return [...groupBy(ontology.missingImports, ({ iri }) => iri.replace(/[#/]$/, "")).values()].map(
-    (axioms): Draft => ({
-      kind: "missing-import",
-      severity: "warning",
-      subject: axioms[0].iri,
-      message: "is imported, but no given file or catalog supplies it, and nothing is fetched",
-      cure: "give its file too, or map it in a catalog-v001.xml beside the ontology or in --catalog FILE",
-      axioms,
-    }),
-  );
+const NOT_SUPPLIED: DeadEnd = {
+  cause: "no given file or catalog supplies it, and nothing is fetched",
+  cure: "give its file too, or map it in a catalog-v001.xml beside the ontology or in --catalog FILE",
+};
+
+function missingImports({ missingImports, deadEnds }: Ontology): Draft[] {
+  const all = new Set([...missingImports, ...deadEnds.keys()]);
+  return [...groupBy(all, ({ iri }) => iri.replace(/[#/]$/, "")).values()].map((axioms): Draft => {
+    const { cause, cure } = axioms.map((axiom) => deadEnds.get(axiom)).find(Boolean) ?? NOT_SUPPLIED;
+    const subject = axioms[0].iri;
+    return { kind: "missing-import", severity: "warning", subject, message: `is imported, but ${cause}`, cure, axioms };
+  });
 }
 
 const rankOf = ({ severity, kind }: Draft): number => (severity === "error" ? ORDER.indexOf(kind) : ORDER.length);

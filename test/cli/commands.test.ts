@@ -161,7 +161,7 @@ test.each([
   [["chek"], "chek is no command"],
   [["check"], "check takes FILE…"],
   [["check", "absent.ttl"], "absent.ttl: there is no such file"],
-  [["check", "examples"], "this is a folder"],
+  [["check", "examples/library.ttl", "--catalog", "examples"], "this is a folder"],
   [["check", "examples/library.ttl", "--format", "xml"], "--format takes text or json or sarif"],
   [["check", "examples/library.ttl", "--limit", "fileSize=10"], "the limit fileSize is 10"],
   [["describe", "xsd:int", "--seed", "1"], "describe has no option --seed"],
