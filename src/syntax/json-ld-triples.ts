@@ -244,11 +244,16 @@ export class TripleWalk {
     return [this.#node(json, entries, typeContext, position)];
   }
 
-  /** §8.3. An array inside a list is a list. */
+  /** An array inside a list is a list. */
   #list(json: Json, position: Position): Item {
     const members = itemsOf(json).flatMap((each) =>
       Array.isArray(each.value) ? this.#list(each, position) : this.#items(each, position),
     );
+    return this.#listOf(members, json);
+  }
+
+  /** §8.3. */
+  #listOf(members: readonly Item[], json: Json): Item {
     const cells = [...members.map(() => this.#newBlank()), named(NIL)];
     for (const [index, member] of members.entries()) {
       this.#add(cells[index], FIRST, member.term, member.json);
@@ -303,7 +308,8 @@ export class TripleWalk {
   #valuesOf({ key, json, context }: Entry): Item[] {
     const term = context.terms.get(key);
     const { value } = json;
-    if (term?.type === "@json") return [jsonLiteral(json)];
+    if (term?.type === "@json")
+      return [term.container.includes("@list") ? this.#listOf([jsonLiteral(json)], json) : jsonLiteral(json)];
     if (!term || value === null) return this.#items(json, { context, key });
     const { container } = term;
     const isMap = ["@index", "@id", "@type"].some((keyword) => container.includes(keyword));

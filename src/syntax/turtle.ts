@@ -22,6 +22,7 @@ interface Internals {
   _literalLanguage: string;
   _factory: Rdf.DataFactory;
   _contextStack: readonly unknown[];
+  _graph: Rdf.Term | null;
   _readPunctuation(token: Token): unknown;
   _resolveRelativeIRI(iri: string): string | null;
   _readEntity(token: Token): Rdf.NamedNode | undefined;
@@ -65,7 +66,7 @@ export function readTurtle(text: string, source: Source, baseIRI: string): Graph
   parser._readPunctuation = (token) => {
     end.before = previous;
     end.found = token;
-    end.isNested = parser._contextStack.length > 0;
+    end.isNested = parser._contextStack.length > 0 || parser._graph !== null;
     return readPunctuation.call(parser, token);
   };
   const callbacks: Callbacks = {
