@@ -117,7 +117,10 @@ export function turtleError(
   }
   if (unended && token.line > lastLineOf(unended))
     return fault("a dot is missing at the end of this line; add it, or a semicolon to go on", lastLineOf(unended));
-  if (unended) return fault("a dot, a semicolon or a comma is missing after an object on this line", token.line);
+  if (unended) {
+    const cure = "add a dot, a semicolon or a comma, or see whether the statement before ends in a dot";
+    return fault(`a mark is missing after an object on this line; ${cure}`, token.line);
+  }
   if (token.type === "eof")
     return fault(`it ends in the middle of a statement; ${TRUNCATED}`, lastLineOf(previous ?? token));
   return fault(clip(error.message.replace(/ on line \d+\.$/, ""), 200), token.line);

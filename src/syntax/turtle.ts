@@ -22,6 +22,7 @@ interface Internals {
   _literalLanguage: string;
   _factory: Rdf.DataFactory;
   _contextStack: readonly unknown[];
+  _supportsQuads: boolean;
   _graph: Rdf.Term | null;
   _readPunctuation(token: Token): unknown;
   _resolveRelativeIRI(iri: string): string | null;
@@ -75,7 +76,11 @@ export function readTurtle(text: string, source: Source, baseIRI: string): Graph
       else if (!error) isComplete = true;
       else throw turtleError(error, text, source.file, previous, end);
     },
-    onPrefix: (prefix, namespace) => source.prefixes.set(prefix, namespace.value),
+    onPrefix(prefix, namespace) {
+      source.prefixes.set(prefix, namespace.value);
+      // N-Quads has no prefixes. So a fourth term is a slip of punctuation, and must not pass for the name of a graph.
+      parser._supportsQuads = false;
+    },
     onToken(token) {
       previous = current;
       current = token;

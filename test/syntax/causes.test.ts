@@ -19,6 +19,8 @@ test.each([
   [':a :p "x"\n:c\n :p :d .\n', 2, "a dot is missing"],
   ["@prefix b: <urn:b:>\n:a :p :b .\n", 2, "a dot is missing"],
   [":a :p :b :c :d .\n", 2, "is missing after an object"],
+  [":a :p :b :c .\n", 2, "is missing after an object"],
+  [":a :p :b ;\n:c :p :d .\n", 3, "the statement before ends in a dot"],
   [":a :p x:b .\n", 2, 'Undefined prefix "x:"'],
   [':a :p "x', 2, "truncated"],
   [':a :p """x\ny\n', 2, "truncated"],
@@ -30,6 +32,13 @@ test.each([
   const { code, place, message } = await errorOf(`@prefix : <urn:x:> .\n${text}`);
   expect([code, place.line, message]).toEqual(["syntax", line, expect.stringContaining(words)]);
   expect(message.includes("truncated")).toBe(words === "truncated");
+});
+
+test("a missing dot in N-Triples or N-Quads is placed on its own line", async () => {
+  for (const graph of ["", " <urn:g>"]) {
+    const { message } = await errorOf(`<urn:a> <urn:p> <urn:b>${graph}\n<urn:c> <urn:p> <urn:d> .\n`);
+    expect(message).toContain("f:1: malformed Turtle: a dot is missing");
+  }
 });
 
 const tar = Buffer.alloc(1024);
