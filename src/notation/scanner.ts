@@ -9,7 +9,7 @@ const STOPS = new Uint8Array(128).fill(1, 0, 33);
 for (const char of '()[]{},"<>=^@#') STOPS[char.charCodeAt(0)] = 1;
 
 const MARK = /<=|>=|\^\^|./sy;
-const IRI = /<[^<>"\s]*>/y;
+const IRI = /<[^<>" \t-\r]*>/y;
 const COMPARISON = /<[=\s"+\-.0-9]/y;
 const LABEL = /'((?:[^'\\\n]|\\.)*)'/y;
 const ESCAPE = /\\(["\\])/g;

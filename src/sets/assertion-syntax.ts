@@ -1,11 +1,14 @@
 // Reads the part of XPath that `xsd:assertion` supports. Anything else is refused by name.
 import { checkNesting } from "../core/budget.js";
 import { DatatypeError, excerpt } from "../core/errors.js";
+import { parseWhole } from "../core/rational.js";
 
 export type Comparison = "=" | "!=" | "<" | "<=" | ">=" | ">";
 
 export type Expression =
   | { readonly kind: "value" }
+  /** `$value mod divisor`. */
+  | { readonly kind: "remainder"; readonly divisor: bigint }
   | { readonly kind: "string" | "number"; readonly text: string }
   | { readonly kind: "call"; readonly name: string; readonly operands: readonly Expression[] }
   | { readonly kind: "and" | "or" | "sequence"; readonly operands: readonly Expression[] }
@@ -63,8 +66,12 @@ export function parseAssertion(text: string): Expression {
     while (eat(",")) operands.push(expression(depth + 1));
     return eat(")") ? operands : refuse();
   };
+  const remainder = (): Expression => {
+    if (!/^0*[1-9]\d*$/.test(token)) throw outsideSubset("mod by anything but a positive whole number");
+    return { kind: "remainder", divisor: parseWhole(advance()) };
+  };
   const primary = (depth: number): Expression => {
-    if (eat("$value")) return { kind: "value" };
+    if (eat("$value")) return eat("mod") ? remainder() : { kind: "value" };
     if (/^['"]./s.test(token)) {
       const quote = token[0];
       return {

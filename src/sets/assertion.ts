@@ -4,7 +4,7 @@ import { gridAbove, type Relation, ray } from "../core/dense.js";
 import { AND, addBounds, greatest, OR } from "../core/intervals.js";
 import { parseDecimal } from "../core/rational.js";
 import { XSD } from "../core/vocabulary.js";
-import { isText, type Primitive, type Value } from "../families/family.js";
+import { type Extent, isText, type Primitive, type Value } from "../families/family.js";
 import { DOUBLE, FLOAT } from "../families/floating.js";
 import { DECIMAL } from "../families/real.js";
 import { CharSet } from "../regex/char-set.js";
@@ -13,6 +13,7 @@ import { StringSet } from "../regex/string-set.js";
 import { ANYTHING, chars, concat, EPSILON, NOTHING, or, sequence, word } from "../regex/term.js";
 import { type Comparison, type Expression, outsideSubset, parseAssertion } from "./assertion-syntax.js";
 import { BUILT_IN_TYPES, readLiteral } from "./built-ins.js";
+import { withRemainderIn } from "./remainders.js";
 import { ValueSet } from "./value-set.js";
 
 const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
@@ -56,9 +57,11 @@ function stringsBefore(text: string, inclusive: boolean): StringSet {
 
 class AssertionCompiler {
   readonly #primitive: Primitive;
+  readonly #extent: () => Extent;
 
-  constructor(primitive: Primitive) {
+  constructor(primitive: Primitive, extent: () => Extent) {
     this.#primitive = primitive;
+    this.#extent = extent;
   }
 
   compile(expression: Expression): ValueSet {
@@ -68,7 +71,7 @@ class AssertionCompiler {
     }
     if (expression.kind === "compare") {
       const { left, right, comparison, general } = expression;
-      const mirrored = !isValue(left) && !isCall(left, "string-length");
+      const mirrored = !isValue(left) && left.kind !== "remainder" && !isCall(left, "string-length");
       const [subject, object] = mirrored ? [right, left] : [left, right];
       const constants = general && object.kind === "sequence" ? object.operands : [object];
       const options = constants.map((constant) =>
@@ -97,6 +100,8 @@ class AssertionCompiler {
   }
 
   #compare(subject: Expression, comparison: Comparison, constant: Expression): ValueSet {
+    if (subject.kind === "remainder")
+      return withRemainderIn(this.#compare({ kind: "value" }, comparison, constant), subject.divisor, this.#extent());
     if (
       subject.kind === "call" &&
       subject.name === "string-length" &&
@@ -168,6 +173,7 @@ class AssertionCompiler {
   }
 }
 
-export function assertionSet(primitive: Primitive, text: string): ValueSet {
-  return new AssertionCompiler(primitive).compile(parseAssertion(text));
+/** `extent` gives the values of the restricted datatype. */
+export function assertionSet(primitive: Primitive, extent: () => Extent, text: string): ValueSet {
+  return new AssertionCompiler(primitive, extent).compile(parseAssertion(text));
 }

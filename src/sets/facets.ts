@@ -149,7 +149,7 @@ export function facetSet(type: Datatype, name: FacetName, argument: Argument, ma
       throw misfit(name, argument, '"required", "prohibited" or "optional"');
     }
     case "assertion":
-      return assertionSet(primitive, text(name, argument));
+      return assertionSet(primitive, () => type.extent(), text(name, argument));
     case "enumeration":
       return enumerationSet(primitive, [ownValue(type, name, argument)]);
     default:

@@ -34,8 +34,9 @@ export function detectSyntax(text: string, file: string | undefined): Syntax {
   const head = headOf(text);
   for (const [pattern, message] of FOREIGN) if (pattern.test(head)) refuse(message);
   if (isObo(head, text)) return "obo";
-  if (/^(\[\s*)?\{\s*"|^(\{\s*\}|\[\s*\])\s*$/.test(head))
-    return /"@(context|id|graph|type)"/.test(text)
+  // A comment or a single quote is no JSON, and the JSON reader says so.
+  if (/^(\[\s*)?\{\s*["'/]|^(\{\s*\}|\[\s*\])\s*$/.test(head))
+    return /["']@(context|id|graph|type)["']/.test(text)
       ? "json-ld"
       : refuse(`is JSON, but no JSON-LD, as it has no @context or @id; ${CURE}`);
   if (/^[A-Z][A-Za-z]+\s*\(/.test(head)) return "functional";

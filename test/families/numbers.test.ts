@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { canonicalLiteral, literal, parseLiteral, sameValue, valueSet } from "../../src/index.js";
-import { count, has, upTo } from "../helpers.js";
+import { count, errorOf, has, upTo } from "../helpers.js";
 
 test.each([
   ["xsd:byte", 256n],
@@ -75,4 +75,15 @@ test.each([
   ['"0fb7"^^xsd:hexBinary', '"0FB7"^^xsd:hexBinary', true],
 ])("%s and %s are one value: %s", (left, right, expected) => {
   expect(sameValue(parseLiteral(left), parseLiteral(right))).toBe(expected);
+});
+
+test("mod in an assertion is exact on a small type, and has the sign of the value", () => {
+  const asserted = (type, test) => `DatatypeRestriction(xsd:${type} xsd:assertion "${test}")`;
+  expect(count(asserted("byte", "$value mod 2 = 0"))).toBe(128n);
+  expect(count(asserted("byte", "$value mod 2 = 1"))).toBe(64n);
+  expect(count(asserted("byte", "0 > $value mod 100"))).toBe(127n);
+  expect(count(asserted("unsignedShort", "not($value mod 10 = (0, 5))"))).toBe(52_428n);
+  expect(count(asserted("byte", "$value mod 2 = 7"))).toBe(0n);
+  for (const range of [asserted("int", "$value mod 2 = 0"), asserted("byte", "$value mod 0 = 0")])
+    expect(errorOf(() => count(range))).toMatchObject({ code: "unsupported", message: expect.stringContaining("mod") });
 });

@@ -96,6 +96,6 @@ test("a remote JSON-LD context is supplied or refused, and findings have lines",
   await expect(readOntology(text)).rejects.toThrow(/catalog/);
   const resolveImport = () => ({ content: JSON.stringify({ "@context": { "@vocab": OWL } }) });
   expect((await readOntology(text, { resolveImport })).contents().axioms).toMatchObject([
-    { type: "ClassAssertion", line: 3 },
+    { type: "ClassAssertion", line: 4 },
   ]);
 });
