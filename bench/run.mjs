@@ -13,6 +13,7 @@ const SUITES = [
   "schema",
   "check",
   "individuals",
+  "reading",
   "reasoner",
   "large",
   "growth",
