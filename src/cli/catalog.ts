@@ -70,7 +70,9 @@ export class Catalogs {
       const match = rule === "next" ? "" : attribute(element, matchName);
       const reference = attribute(element, targetName);
       if (match === undefined || reference === undefined) return [];
-      const target = (rest = ""): Target => targetOf([...bases, reference + rest], file);
+      // A prefix is made absolute before the rest is appended, so `.` is a folder.
+      const prefix = reference.replace(/(?<=(^|\/)\.\.?)$/, "/");
+      const target = (rest = ""): Target => targetOf([...bases, prefix + rest], file);
       return [{ sort, rule, match: normalised(match), line: element.line, target }];
     };
     return entry(this.#entries, file, () => {

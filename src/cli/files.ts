@@ -88,7 +88,7 @@ export function loadOntology(
   const resolveImport = (reference: string, importer = "-", sort?: "schema"): OntologySource | undefined => {
     const wanted = { reference, importer, isSchema: sort === "schema" };
     const found = findImport(wanted, reader, [...catalogs, ...catalogsBeside([importer, ...files])]);
-    if (typeof found === "string") return sourceAt(found);
+    if (found && "path" in found) return { ...sourceAt(found.path), isGuess: found.isGuess };
     deadEnds.set(reference, found);
     return undefined;
   };

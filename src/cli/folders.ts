@@ -3,7 +3,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DatatypeError } from "../core/errors.js";
 import { fileError } from "./file-errors.js";
-import { headOf, identityOf, isFile } from "./local-files.js";
+import { headOf, identityOf, isFile, looksLikeSchema } from "./local-files.js";
 
 const EXTENSIONS = "owl rdf rdfs owx ofn omn ttl trig n3 nt nq jsonld obo xsd".split(" ");
 
@@ -16,16 +16,18 @@ function isFolder(path: string): boolean {
 }
 
 /** Many files that are no ontology end in .xml or .json, so these have to show that they are one. */
-function looksLikeOntology(head: string): boolean {
+function looksLikeOntology(head: string, extension: "xml" | "json"): boolean {
+  if (extension === "json") return /"@(context|graph|id)"/.test(head);
   if (/<([\w.-]+:)?catalog\s[^>]*urn:oasis:|<catalog>/.test(head)) return false;
-  return /22-rdf-syntax-ns#|2002\/07\/owl#|<([\w.-]+:)?schema\s[^>]*2001\/XMLSchema|"@(context|graph|id)"/.test(head);
+  return /22-rdf-syntax-ns#|2002\/07\/owl#/.test(head) || looksLikeSchema(head);
 }
 
 function isOntologyFile(name: string, path: string): boolean {
   const [, extension = "", packed] = /\.(\w+?)(\.gz)?$/.exec(name.toLowerCase()) ?? [];
   if (name.startsWith(".") || isFolder(path)) return false;
   if (extension !== "xml" && extension !== "json") return EXTENSIONS.includes(extension);
-  return packed ? !name.startsWith("catalog") : isFile(path) && looksLikeOntology(headOf(path));
+  if (packed) return extension === "xml" && !name.startsWith("catalog");
+  return isFile(path) && looksLikeOntology(headOf(path), extension);
 }
 
 function filesIn(folder: string): string[] {

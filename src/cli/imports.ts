@@ -1,10 +1,11 @@
 // Finds the file of an import, a JSON-LD context or a schema, or else says what stands in the way.
+import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { clip } from "../core/errors.js";
 import { type DeadEnd, percentDecoded } from "../core/iri.js";
 import type { Catalogs, Lead } from "./catalog.js";
-import { identityOf, isFile, type Target, targetOf } from "./local-files.js";
+import { headOf, identityOf, isFile, looksLikeSchema, type Target, targetOf } from "./local-files.js";
 
 const NAME_LENGTH = 200;
 
@@ -21,16 +22,22 @@ function deadEndOf({ place, isCatalog, iri, path }: Lead): DeadEnd {
 
 const folderIriOf = (file: string): string => new URL(".", pathToFileURL(file)).href;
 
+/** A reader resolves a relative reference to a full path, and that is a path of this machine. */
+function isWrittenInFull(iri: string, importer: string): boolean {
+  return isFile(importer) && readFileSync(importer).includes(iri.replace(/^file:\/*/i, ""));
+}
+
 /**
  * The file of the same name beside the importer, for a path of another machine or a schema on the web. An ontology's
  * web IRI need not end in its file's name, so that gets no such guess.
  */
 function namesake({ iri }: Target, importer: string, isSchema: boolean): string | undefined {
   const name = percentDecoded(iri.replace(/[?#].*/s, "")).replace(/^.*[/\\]/s, "");
-  const isPath = /^(file|[a-z]):/i.test(iri);
-  if (!(isPath || isSchema || /\.xsd$/i.test(name)) || iri.startsWith(folderIriOf(importer))) return undefined;
   const path = join(dirname(importer), name);
-  return isFile(path) && identityOf(path) !== identityOf(importer) ? path : undefined;
+  if (!isFile(path) || identityOf(path) === identityOf(importer)) return undefined;
+  const isPath = /^(file|[a-z]):/i.test(iri);
+  if (isPath && !isWrittenInFull(iri, importer)) return undefined;
+  return (isSchema ? looksLikeSchema(headOf(path)) : isPath) ? path : undefined;
 }
 
 /** A catalog may name a reference in full, or as it was written before a reader resolved it. */
@@ -46,22 +53,29 @@ export interface Wanted {
   readonly isSchema: boolean;
 }
 
-/** The path of the file; or why there is none, if there is more to say than that nothing names one. */
+export interface Found {
+  readonly path: string;
+  /** Whether only its name speaks for it. */
+  readonly isGuess: boolean;
+}
+
+/** The file; or why there is none, if there is more to say than that nothing names one. */
 export function findImport(
   { reference, importer, isSchema }: Wanted,
   reader: Catalogs,
   catalogs: readonly string[],
-): string | DeadEnd | undefined {
+): Found | DeadEnd | undefined {
   const target = targetOf([reference], importer);
   const broken: Lead[] = [];
   for (const spelling of spellingsOf(reference, target, importer)) {
     for (const lead of reader.leads(spelling, catalogs)) {
-      if (lead.path !== undefined && isFile(lead.path)) return lead.path;
+      if (lead.path !== undefined && isFile(lead.path)) return { path: lead.path, isGuess: false };
       broken.push(lead);
     }
   }
-  const own = target.path !== undefined && isFile(target.path) ? target.path : namesake(target, importer, isSchema);
-  if (own !== undefined) return own;
+  if (target.path !== undefined && isFile(target.path)) return { path: target.path, isGuess: false };
+  const guess = namesake(target, importer, isSchema);
+  if (guess !== undefined) return { path: guess, isGuess: true };
   const lead = broken.find(({ isCatalog }) => !isCatalog) ?? broken[0];
   if (lead) return deadEndOf(lead);
   if (target.path === undefined || isSchema) return undefined;

@@ -24,6 +24,8 @@ export function headOf(path: string): string {
   }
 }
 
+export const looksLikeSchema = (head: string): boolean => /<([\w.-]+:)?schema\s[^>]*2001\/XMLSchema/.test(head);
+
 /** The same for all the paths of one file. */
 export function identityOf(path: string): string {
   try {

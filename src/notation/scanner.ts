@@ -28,7 +28,7 @@ export class Scanner {
   end = 0;
   /** Finds what a label in single quotes names, where such labels are allowed. */
   labelled: ((label: string) => readonly string[] | undefined) | undefined;
-  /** Finds what a name without a declared prefix stands for, before any default prefix is tried. */
+  /** Finds what a name stands for, before any prefix is tried. */
   shortName: ((name: string) => string | undefined) | undefined;
   #inFacets = false;
   #line = 1;
@@ -202,8 +202,8 @@ export class Scanner {
     }
     if (this.kind !== "name") this.expected(what);
     const iri =
-      this.resolve(this.text) ??
       this.shortName?.(this.text) ??
+      this.resolve(this.text) ??
       this.#undeclared(this.text) ??
       simple?.(this.text) ??
       this.expected(what);

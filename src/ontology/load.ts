@@ -5,8 +5,10 @@ import { type Limits, withLimits } from "../core/budget.js";
 import { lazy } from "../core/collections.js";
 import { DatatypeError } from "../core/errors.js";
 import { type DeadEnd, resolveIri } from "../core/iri.js";
+import type { XmlElement } from "../core/xml.js";
 import { type Axiom, type AxiomOf, located, NO_SOURCE, type Source } from "../model/constructs.js";
 import { type DatatypeMap, STANDARD_MAP } from "../ranges/datatype-map.js";
+import { fits } from "../schema/assembly.js";
 import { readSchema, type SchemaDocument } from "../schema/document.js";
 import { checkFileSize, decodeText, unpacked } from "../syntax/decode.js";
 import { detectSyntax, type Syntax } from "../syntax/detect.js";
@@ -23,6 +25,8 @@ export type OntologySource = {
   readonly file?: string;
   /** What relative IRIs are resolved against, if the document does not say. */
   readonly baseIri?: string;
+  /** @internal Whether it was found by its name alone. A schema is then used only if its namespace fits. */
+  readonly isGuess?: boolean;
 } & ({ readonly content: string | Uint8Array } | { readonly quads: Iterable<Rdf.BaseQuad> });
 
 /** Options for `readOntology`. */
@@ -112,6 +116,7 @@ export function declarationsOf(ontologies: readonly Ontology[], plainRdf: boolea
   const documents = ontologies.flatMap((ontology) => ontology.documents);
   declarations.wantsLabels = documents.some(({ quotesLabels }) => quotesLabels);
   for (const document of documents) document.declare(declarations);
+  for (const document of documents) document.declareByUse?.(declarations);
   for (const document of documents) document.infer?.(declarations);
   return declarations;
 }
@@ -234,10 +239,20 @@ export async function readOntology(
     wanted !== undefined && map.schemas.documents.some(({ location }) => location === wanted);
   /** For each IRI that a link has been followed to, the location of its schema. */
   const locations = new Map<string, string | undefined>();
-  const follow = async ({ file, followed }: SchemaDocument, iri: string): Promise<void> => {
+  const isPlausible = async (found: OntologySource, schema: SchemaDocument, link: XmlElement): Promise<boolean> => {
+    if (!found.isGuess || !("content" in found)) return true;
+    const text = await textOf(found.content, found.file);
+    return fits(
+      schema,
+      link,
+      limited(() => readSchema(text, { file: found.file })),
+    );
+  };
+  const follow = async (schema: SchemaDocument, link: XmlElement, iri: string): Promise<void> => {
+    const { file, followed } = schema;
     if (hasSchemaAt(iri)) return;
     const found = locations.has(iri) ? undefined : options.resolveImport?.(iri, file, "schema");
-    if (found) {
+    if (found && (await isPlausible(found, schema, link))) {
       locations.set(iri, found.baseIri ?? found.file);
       const isRead = found.baseIri !== undefined && supplied.has(withoutTail(found.baseIri));
       if (!isRead && !hasSchemaAt(locations.get(iri))) await add(found, true);
@@ -248,7 +263,7 @@ export async function readOntology(
   const givenSchemas = options.datatypes?.schemas.documents.length ?? 0;
   for (let index = givenSchemas; index < map.schemas.documents.length; index++) {
     const schema = map.schemas.documents[index];
-    for (const iri of schema.links.values()) await follow(schema, iri);
+    for (const [link, iri] of schema.links) await follow(schema, link, iri);
   }
   for (const schema of map.schemas.documents) {
     for (const [link, iri] of schema.links) {

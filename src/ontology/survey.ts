@@ -130,8 +130,9 @@ export class Survey {
       for (const draft of drafts) this.drafts.push(draft);
     }
     for (const stray of strays) {
-      if (isHarmless(stray, (property) => this.#uses.constrained.has(property), this.ranges)) this.#harmless.add(stray);
-      else this.#weaken(stray);
+      if (!isHarmless(stray, (property) => this.#uses.constrained.has(property), this.ranges)) this.#weaken(stray);
+      // What it says of a property matters to no axiom here, but that does not make it true.
+      else if (!stray.harmlessUnless?.length) this.#harmless.add(stray);
     }
     this.drafts.push(...illegalPuns(declarations));
     if (!base) this.#checkRoles();
@@ -141,7 +142,7 @@ export class Survey {
     return this.#weakened.has(axiom);
   }
 
-  /** Whether an axiom is an annotation, a declaration, or a stray triple that no answer depends on. */
+  /** Whether an axiom is an annotation, a declaration, or a stray triple that says nothing or is true anyway. */
   saysNothing(axiom: Axiom): boolean {
     return isRemark(axiom) || this.#harmless.has(axiom);
   }

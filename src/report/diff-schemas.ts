@@ -185,6 +185,17 @@ class SchemaDiff {
   }
 }
 
+/** Two versions may name different web addresses, and yet be given one local file for both. */
+function standInNotes(assemblies: readonly Assembly[]): string[] {
+  const followed = assemblies.flatMap(({ documents }) => [...documents.keys()].flatMap((each) => [...each.followed]));
+  const notes = followed.flatMap(([iri, location]) =>
+    typeof location === "string" && /^https?:/i.test(iri)
+      ? `the schema ${iri} was read from the file ${location.replace(/^.*\//, "")}`
+      : [],
+  );
+  return [...new Set(notes)];
+}
+
 export function diffSchemas(assemblies: Pair<readonly Assembly[]>): DiffReport {
   const diff = new SchemaDiff();
   for (const pair of paired(assemblies)) diff.compare(pair);
@@ -204,6 +215,7 @@ export function diffSchemas(assemblies: Pair<readonly Assembly[]>): DiffReport {
     notes: [
       `content models are not compared: which elements and attributes may occur, where, and how often${size > 0 ? `; only one version has ${plural(size, "local declaration")} with simple content` : ""}`,
       ...[...missing].map((location) => `the schema ${location} was not found, so what it declares is not compared`),
+      ...standInNotes(assemblies.flat()),
     ],
   });
 }

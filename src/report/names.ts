@@ -2,7 +2,7 @@
 // the label beside a name that says nothing.
 import { append, entry, lazy } from "../core/collections.js";
 import { clip } from "../core/errors.js";
-import { SHORTHAND, XSD_INTEGER } from "../core/vocabulary.js";
+import { SHORTHAND, STANDARD_PREFIXES, XSD_INTEGER } from "../core/vocabulary.js";
 import { type Axiom, isLiteral, NO_SOURCE, type Source } from "../model/constructs.js";
 import { walk } from "../model/grammar.js";
 import type { Facet } from "../notation/data-range.js";
@@ -124,8 +124,11 @@ export class Names {
   withShortName(name: string): string | undefined {
     const colon = name.indexOf(":");
     if (colon < 0) return this.withLocalName(name) ?? this.#shorthands().get(name);
-    const iri = oboIri(name.slice(0, colon), name.slice(colon + 1));
-    return this.#names().has(iri) ? iri : undefined;
+    const prefix = name.slice(0, colon);
+    const namespace = this.#general.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
+    if (namespace !== undefined && namespace !== oboIri(prefix, "")) return undefined;
+    const iri = oboIri(prefix, name.slice(colon + 1));
+    return this.#shorthands().get(name) ?? (this.#names().has(iri) ? iri : undefined);
   }
 
   isUnique(iri: string): boolean {

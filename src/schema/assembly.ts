@@ -28,7 +28,7 @@ const keyOf = (kind: string, namespace: string, name: string): string =>
 const declaredName = (element: XmlElement): string => `${element.tag.local} ${nameOf(element)}`;
 
 /** §4.2.3 and §4.2.6: an import names the namespace of its document, and any other link keeps to its own. */
-function fits(schema: SchemaDocument, link: XmlElement, { targetNamespace }: SchemaDocument): boolean {
+export function fits(schema: SchemaDocument, link: XmlElement, { targetNamespace }: SchemaDocument): boolean {
   if (link.tag.local === "import") return targetNamespace === (attribute(link, "namespace")?.trim() ?? "");
   return targetNamespace === "" || schema.targetNamespace === "" || targetNamespace === schema.targetNamespace;
 }

@@ -3,7 +3,7 @@
 
 import { append, lazy } from "../core/collections.js";
 import { pulse } from "../core/pulse.js";
-import { OWL, RDF, RDFS, RDFS_LITERAL, XSD } from "../core/vocabulary.js";
+import { OWL, RDF, RDFS, RDFS_LITERAL, SHORTHAND, XSD } from "../core/vocabulary.js";
 import {
   type Axiom,
   BOTTOM_DATA,
@@ -17,6 +17,7 @@ import {
 } from "../model/constructs.js";
 import { namesIn } from "../model/grammar.js";
 import { BUILT_IN_TYPES } from "../sets/built-ins.js";
+import type { Graph } from "./graph.js";
 
 export interface Import {
   readonly iri: string;
@@ -32,6 +33,8 @@ export interface Document {
   readonly quotesLabels?: boolean;
   declare(declarations: Declarations): void;
   /** Adds what the use of undeclared names tells of them, once all declarations are in. */
+  declareByUse?(declarations: Declarations): void;
+  /** Likewise, but after that, as it follows what has been found from one name to another. */
   infer?(declarations: Declarations): void;
   axioms(declarations: Declarations): Axiom[];
 }
@@ -57,6 +60,9 @@ export class Declarations {
   wantsLabels = false;
   /** Whether a literal-valued triple with an undeclared predicate is a data assertion, as in plain RDF. */
   readonly plainRdf: boolean;
+  /** The names, such as `part_of`, by which OBO files call relations that have another. */
+  readonly shorthands = new Set<string>();
+  readonly graphs: Graph[] = [];
   /** For each document, the names that its axioms may use as properties. Few ontologies need them. */
   readonly namesInAxioms: (() => Iterable<string>)[] = [];
   readonly #inAxioms = lazy(() => new Set(this.namesInAxioms.flatMap((names) => [...names()])));
@@ -65,6 +71,12 @@ export class Declarations {
   constructor(plainRdf: boolean, isSchemaType: (iri: string) => boolean) {
     this.plainRdf = plainRdf;
     this.#isSchemaType = isSchemaType;
+  }
+
+  /** It grows with each declaration that is news. */
+  get size(): number {
+    const kinds = [this.Class, this.Datatype, this.DataProperty, this.ObjectProperty, this.AnnotationProperty];
+    return [...kinds, this.usedForData].reduce((sum, { size }) => sum + size, 0);
   }
 
   add(kind: EntityKind, iri: string): void {
@@ -107,13 +119,11 @@ export function documentOf(source: Source, iris: string[], imports: Import[], ax
       if (axiom.type === "Declaration") declarations.add(axiom.entity.type, axiom.entity.iri);
       else if (axiom.type === "DatatypeDefinition") declarations.Datatype.add(axiom.datatype);
       else if (axiom.type === "DataPropertyRange") declarations.usedForData.add(axiom.property);
-      else if (
-        declarations.wantsLabels &&
-        axiom.type === "AnnotationAssertion" &&
-        axiom.property === LABEL &&
-        typeof axiom.value !== "string"
-      )
-        declarations.addLabel(axiom.value.lexical, axiom.subject);
+      else if (axiom.type === "AnnotationAssertion" && typeof axiom.value !== "string") {
+        const { property, subject, value } = axiom;
+        if (declarations.wantsLabels && property === LABEL) declarations.addLabel(value.lexical, subject);
+        else if (property === SHORTHAND) declarations.shorthands.add(value.lexical);
+      }
     }
   };
   return { source, iris, imports, declare, axioms: () => axioms };

@@ -181,12 +181,12 @@ class TermDefiner {
     return malformed(json, `the term ${clip(name)} has no IRI; give it an @id, or the context a @vocab`);
   }
 
-  #iri(name: string, target: string | null, json: Json): string | null {
+  #iri(name: string, target: string | null, json: Json, isReverse: boolean): string | null {
     if (target === null) return null;
     const iri = target === name ? this.#ownIri(name, json) : this.#expand(target);
     if (iri === "@context" || (iri !== null && !isKeyword(iri) && !isIriOrBlank(iri)))
       malformed(json, `the term ${clip(name)} stands for ${clip(iri)}, which is no IRI; give it a full one`);
-    if (target !== name && /.:.|\//s.test(name) && iri !== this.#ownIri(name, json))
+    if (!isReverse && target !== name && /.:.|\//s.test(name) && iri !== this.#ownIri(name, json))
       malformed(json, `the term ${clip(name)} is an IRI itself, so it cannot stand for another`);
     return iri;
   }
@@ -211,7 +211,7 @@ class TermDefiner {
     if (isReverse && entries.has("@id")) malformed(json, "a term has @id or @reverse, not both");
     const written = textOf(entries, isReverse ? "@reverse" : "@id");
     if (written && looksLikeKeyword(written) && !isKeyword(written)) return undefined;
-    const iri = this.#iri(name, written === undefined ? name : written, json);
+    const iri = this.#iri(name, written === undefined ? name : written, json, isReverse);
     const container = containerOf(entries.get("@container"));
     const index = textOf(entries, "@index") ?? undefined;
     if (index !== undefined && (!container.includes("@index") || looksLikeKeyword(index)))
@@ -239,6 +239,9 @@ function withSettings(active: Context, local: JsonObject, isRemote: boolean): Co
   const base = isRemote ? undefined : textOf(local, "@base");
   if (base !== undefined) context = { ...context, base: base === null ? null : resolveIri(base, active.base ?? "") };
   const vocab = textOf(local, "@vocab");
+  const prefix = /^([^:]+):$/.exec(vocab ?? "")?.[1];
+  if (prefix !== undefined && local.has(prefix) && !active.terms.has(prefix))
+    malformed(local.get("@vocab") as Json, "@vocab cannot use a prefix of its own context; write the full IRI");
   if (vocab !== undefined) context = { ...context, vocab: vocab === null ? null : expandIri(context, vocab, "both") };
   if (local.has("@language")) context = { ...context, language: textOf(local, "@language") };
   const direction = local.get("@direction");

@@ -30,7 +30,10 @@ interface RdfTerm {
   readonly direction?: string | null;
 }
 
-/** What a value stands for. It has no term if its IRI is ill-formed; §8.1 then drops the triples that it is in. */
+/**
+ * What a value stands for. It has no term if its IRI stays relative; §8.1 then drops the triples that it is in. An IRI with
+ * a blank or another forbidden character is kept, as in RDF/XML, since to drop it could hide a clash.
+ */
 interface Item {
   readonly term: RdfTerm | undefined;
   readonly json: Json;
@@ -57,7 +60,6 @@ interface Position {
 }
 
 const named = (value: string): RdfTerm => ({ termType: "NamedNode", value });
-const isWellFormed = (iri: string): boolean => isAbsoluteIri(iri) && !/[\0- <>"{}|\\^`]/.test(iri);
 const [TYPE, FIRST, REST, NIL] = ["type", "first", "rest", "nil"].map((name) => RDF + name);
 
 const VALUE_KEYS = ["@value", "@type", "@language", "@direction", "@index", "@annotation"];
@@ -108,8 +110,8 @@ function valueObject(entries: readonly Entry[], json: Json, typeContext: Context
   const datatype = type && (expandIri(typeContext, stringAt(type, "the @type of a value"), "both") ?? "");
   if (datatype === "@json") return [jsonLiteral(json)];
   if (json.value === null) return [];
-  if (type && !isWellFormed(datatype ?? "")) malformed(type, "the @type of a value must be an IRI");
-  if (!language) return [{ term: scalar(json, datatype), json }];
+  if (type && !isAbsoluteIri(datatype ?? "")) malformed(type, "the @type of a value must be an IRI");
+  if (!language || language.value === null) return [{ term: scalar(json, datatype), json }];
   const string = stringAt(json, "a @value with a @language");
   return [{ term: text(string, stringAt(language, "@language"), direction && directionAt(direction)), json }];
 }
@@ -153,11 +155,11 @@ export class TripleWalk {
     if (id === null) return undefined;
     if (id.startsWith("_:n3-") || id === "_:") return entry(this.#renamed, id, () => this.#newBlank());
     if (id.startsWith("_:")) return { termType: "BlankNode", value: id.slice(2) };
-    return isWellFormed(id) ? named(id) : undefined;
+    return isAbsoluteIri(id) ? named(id) : undefined;
   }
 
   #add(subject: RdfTerm | undefined, predicate: string, object: RdfTerm | undefined, { line }: Json): void {
-    if (!subject || !object || !isWellFormed(predicate)) return;
+    if (!subject || !object || !isAbsoluteIri(predicate)) return;
     this.#graph.add({ subject, predicate: named(predicate), object } as unknown as Rdf.BaseQuad, line);
   }
 
@@ -214,6 +216,11 @@ export class TripleWalk {
     return [...object].flatMap(([key, json]): Entry | Entry[] => {
       const meaning = expandIri(context, key, "vocab");
       if (meaning === null || meaning === "@context" || !(isKeyword(meaning) || meaning.includes(":"))) return [];
+      if (json.hides && canonicalJson(json.hides) !== canonicalJson(json))
+        malformed(
+          json,
+          `the key ${clip(key)} stands twice, and JSON keeps only the last; put both values in one array`,
+        );
       if (meaning !== "@nest") return { key, meaning, json, context };
       const inner = this.#contexts.apply(context, context.terms.get(key)?.scoped, "property");
       return itemsOf(json).flatMap((each) => this.#entries(objectAt(each, "the value of @nest"), inner));

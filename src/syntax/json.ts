@@ -20,6 +20,8 @@ export interface Json {
   readonly document: JsonDocument;
   readonly offset: number;
   readonly line: number;
+  /** An earlier value under the same key of the same object. */
+  readonly hides?: Json;
 }
 
 export function jsonError({ document, offset }: Pick<Json, "document" | "offset">, message: string): DatatypeError {
@@ -134,7 +136,8 @@ class JsonReader {
     this.#members("}", () => {
       const key = this.#peek() === '"' ? this.#string() : this.#expected("a key in double quotes");
       if (!this.#eat(":")) this.#expected("a colon");
-      entries.set(key, this.#json(depth + 1));
+      const [hides, json] = [entries.get(key), this.#json(depth + 1)];
+      entries.set(key, hides ? { ...json, hides: hides.hides ?? hides } : json);
     });
     return entries;
   }

@@ -123,18 +123,30 @@ export class ManchesterExpressions {
       args.unshift(parseWhole(tokens.take()));
     }
     const hasFiller = args.length === 1 || this.#atFiller();
-    const declarations = this.#declarations;
-    const isObject = typeof property !== "string" || declarations.ObjectProperty.has(property);
-    const isDeclaredData = typeof property === "string" && declarations.isData(property);
-    const isOpen =
-      isObject === isDeclaredData || (type === "HasValue" && !isObject && !declarations.isDeclaredProperty(property));
-    const isData = isOpen && hasFiller ? this.atDataFiller() : isDeclaredData;
+    const isData = this.#isDataUse(property, hasFiller, type === "HasValue");
     if (type === "HasValue") args.push(isData ? this.ranges.literal() : this.individual());
     else if (hasFiller) {
       const inner = tokens.is("(") ? depth : depth + 1;
       args.push(isData ? this.ranges.primary(inner) : this.#primary(inner));
     }
     return this.build<Compound>((isData ? "Data" : "Object") + type, args);
+  }
+
+  /** A declaration settles it, then the filler, and then how the property is used elsewhere. */
+  #isDataUse(property: ObjectProperty, hasFiller: boolean, isValue: boolean): boolean {
+    if (typeof property !== "string") return false;
+    const { ObjectProperty, DataProperty, usedForData } = this.#declarations;
+    const isDeclaredData = DataProperty.has(property);
+    if (ObjectProperty.has(property) !== isDeclaredData) return isDeclaredData;
+    if (!hasFiller) return isDeclaredData || usedForData.has(property);
+    return this.atDataFiller() || (!isValue && !isDeclaredData && usedForData.has(property) && this.#atUnknownName());
+  }
+
+  /** Whether the filler is one name, and no class or property. */
+  #atUnknownName(): boolean {
+    const tokens = this.#tokens;
+    if (tokens.kind === "mark" || ["not", "inverse", "Thing", "Nothing"].some((word) => tokens.is(word))) return false;
+    return tokens.lookAhead(() => !this.#declarations.Class.has(this.name("a name")) && !QUANTIFIERS.has(tokens.text));
   }
 
   #atFiller(): boolean {

@@ -1,7 +1,7 @@
 // Reads an ontology in Manchester Syntax: its header and its frames.
 
 import { checkNesting } from "../core/budget.js";
-import { placed } from "../core/errors.js";
+import { attempt, placed } from "../core/errors.js";
 import { pulse } from "../core/pulse.js";
 import {
   type Axiom,
@@ -311,8 +311,14 @@ export function readManchester(text: string, source: Source): Document {
       if (subject !== undefined && kind !== "NamedIndividual") entities.push([kind, name]);
     }
   });
-  const frames = (declarations: Declarations): Axiom[] =>
-    scan((tokens) => new FrameReader(tokens, source, declarations).frames());
+  let last: { declarations: Declarations; size: number; axioms: Axiom[] } | undefined;
+  /** The text is read again only if more has been declared since. */
+  const frames = (declarations: Declarations): Axiom[] => {
+    const { size } = declarations;
+    if (last?.declarations !== declarations || last.size !== size)
+      last = { declarations, size, axioms: scan((tokens) => new FrameReader(tokens, source, declarations).frames()) };
+    return last.axioms;
+  };
   return {
     source,
     iris,
@@ -323,16 +329,13 @@ export function readManchester(text: string, source: Source): Document {
       for (const [kind, iri] of entities) declarations.add(kind, iri);
       for (const [label, iri] of declarations.wantsLabels ? labels : []) declarations.addLabel(label, iri);
     },
-    infer(declarations) {
+    declareByUse(declarations) {
       for (const [kind, label] of labelledFrames)
         for (const iri of declarations.labelled.get(label) ?? []) declarations.add(kind, iri);
+      // What `code max 1` means shows only where `code` is given a literal, which may be further down or in another file.
+      for (let pass = 0, isNews = true; pass < MOST_PASSES && isNews; pass++)
+        isNews = attempt(() => noteDataUses(frames(declarations), declarations)) === true;
     },
-    axioms(declarations) {
-      // What `code max 1` means shows only where `code` is given a literal, which may be further down.
-      let axioms = frames(declarations);
-      for (let pass = 0; pass < MOST_PASSES && noteDataUses(axioms, declarations); pass++)
-        axioms = frames(declarations);
-      return axioms;
-    },
+    axioms: frames,
   };
 }

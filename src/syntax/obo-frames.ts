@@ -11,10 +11,10 @@ import {
   type Unrecognised,
 } from "../model/constructs.js";
 import { allOf, not, only, some } from "../model/meaning.js";
-import { LABEL } from "./document.js";
+import { type Declarations, LABEL } from "./document.js";
 import type { OboNames } from "./obo-names.js";
 import { type Clause, textOf, wordsOf } from "./obo-stanzas.js";
-import { CHARACTERISTIC_TAGS, cureForUnknownTag } from "./obo-tags.js";
+import { CHARACTERISTIC_TAGS, cureForUnknownTag, qualifierMeantBy } from "./obo-tags.js";
 
 /** All stanzas of one kind with one identifier. */
 export interface Frame {
@@ -30,6 +30,7 @@ export interface OboVocabulary {
   /** The relations that are annotation properties, and those that link classes as individuals, by their IRIs. */
   readonly metadata: ReadonlySet<string>;
   readonly classLevel: ReadonlySet<string>;
+  readonly typedefs: ReadonlySet<string>;
   isOwnId(id: string): boolean;
 }
 
@@ -51,6 +52,12 @@ interface Arguments {
 function argumentsOf(clause: Clause, least: number, most = least): Arguments {
   const { words: ids, qualifiers } = wordsOf(clause);
   if (!qualifiers) throw new Unreadable("has malformed qualifiers", 'write them as {name="value", name="value"}');
+  for (const name of qualifiers.keys()) {
+    const meant = qualifierMeantBy(name);
+    if (meant !== undefined) throw new Unreadable(`has the unknown qualifier ${name}`, `did you mean ${meant}?`);
+  }
+  if (ids.some((id) => /,(\w+:|$)/.test(id)))
+    throw new Unreadable("has a list of values", "give each a line of its own");
   if (ids.length >= least && ids.length <= most && !ids.includes("")) return { ids, qualifiers };
   const wanted = most === 1 ? "one identifier" : `${least === 1 ? "one or " : ""}two identifiers`;
   const cure = ids.length > most ? "start a comment with !, and give each value a line of its own" : "complete it";
@@ -75,6 +82,8 @@ export class FrameMapper {
   readonly #names: OboNames;
   /** The classes that clauses name, each with the line of the first. The format lets them go without a stanza. */
   readonly #mentioned = new Map<string, number>();
+  /** The relations that have no stanza here, each with its first use. */
+  readonly #dangling = new Map<string, { subject: string; line: number }>();
   readonly #declared = new Set<string>();
   /** The frame that is being mapped, by its IRI, and the line of the clause. */
   #subject = "";
@@ -103,6 +112,23 @@ export class FrameMapper {
     const iri = this.#names.iri(id);
     if (!this.#mentioned.has(iri)) this.#mentioned.set(iri, this.#line);
     return iri;
+  }
+
+  #relation(id: string): string {
+    if (!this.#vocabulary.typedefs.has(id) && !this.#dangling.has(id))
+      this.#dangling.set(id, { subject: this.#subject, line: this.#line });
+    return this.#names.relation(id);
+  }
+
+  /** Each file is mapped by itself, as in OWLAPI. So a relation is another one if its `[Typedef]` is in another file. */
+  strangers({ shorthands, AnnotationProperty, ObjectProperty }: Declarations): Axiom[] {
+    return [...this.#dangling].flatMap(([id, { subject, line }]) => {
+      const iri = this.#names.relation(id);
+      if (!shorthands.has(id) && (!AnnotationProperty.has(iri) || ObjectProperty.has(iri))) return [];
+      const message = `uses the relation ${id}, whose [Typedef] is in another file and has no effect here`;
+      const stray = this.#unrecognised({ tag: "relation", value: id, line }, "", "repeat that [Typedef] in this file");
+      return located({ ...stray, subject, message }, this.#source, line);
+    });
   }
 
   #unrecognised(clause: Clause, why: string, cure: string): Unrecognised {
@@ -169,7 +195,7 @@ export class FrameMapper {
 
   /** §5.3. */
   #restriction(relation: string, target: string, qualifiers: Arguments["qualifiers"]): ClassExpression {
-    const [property, filler] = [this.#names.relation(relation), this.#class(target)];
+    const [property, filler] = [this.#relation(relation), this.#class(target)];
     const counted = (bound: "Min" | "Max" | "Exact", count: bigint): ClassExpression => ({
       type: `Object${bound}Cardinality`,
       count,
@@ -255,7 +281,7 @@ export class FrameMapper {
     const { tag } = clause;
     const own = this.#subject;
     const relations = (least: number, most = least): string[] =>
-      argumentsOf(clause, least, most).ids.map((id) => this.#names.relation(id));
+      argumentsOf(clause, least, most).ids.map((id) => this.#relation(id));
     const addChain = (properties: string[]): void =>
       this.#add({ type: "SubObjectPropertyOf", sub: { type: "ObjectPropertyChain", properties }, parent: own });
     const isTrue = (): boolean => truthOf(wordsOf(clause).words.join(" "));
@@ -310,7 +336,7 @@ export class FrameMapper {
       this.#add({ type: "ClassAssertion", class: this.#class(argumentsOf(clause, 1).ids[0]), individual: subject });
     else if (clause.tag === "relationship") {
       const [relation, target] = argumentsOf(clause, 2).ids;
-      const property = this.#names.relation(relation);
+      const property = this.#relation(relation);
       if (!this.#vocabulary.metadata.has(property))
         this.#add({ type: "ObjectPropertyAssertion", property, subject, object: this.#names.iri(target) });
     } else return false;

@@ -46,8 +46,9 @@ export class OboNames {
     if (alias !== undefined) this.#aliases.set(id, alias);
   }
 
+  /** Whether a relation goes by another identifier than its own. */
   isShorthand(id: string): boolean {
-    return this.#aliases.has(id) && !id.includes(":");
+    return (this.#aliases.get(id) ?? id) !== id;
   }
 
   relation(id: string): string {

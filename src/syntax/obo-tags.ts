@@ -55,3 +55,15 @@ export function cureForUnknownTag(clause: Clause, kind: string, isOwnId: (id: st
   if (!isFlag && !namesOwnIds) return undefined;
   return "say it with relationship or in owl-axioms, or with property_value if it is only a remark";
 }
+
+const LOGICAL_QUALIFIERS = [
+  ...setOf("cardinality minCardinality maxCardinality all_only all_some gci_relation gci_filler"),
+];
+const MOST_TYPOS_IN_QUALIFIER = 2;
+
+/** Any other qualifier is an annotation. Returns the logical one that it is a slip for, if it is. */
+export function qualifierMeantBy(name: string): string | undefined {
+  if (LOGICAL_QUALIFIERS.includes(name)) return undefined;
+  const nearest = closest(name, LOGICAL_QUALIFIERS);
+  return distance(name, nearest) <= MOST_TYPOS_IN_QUALIFIER ? nearest : undefined;
+}

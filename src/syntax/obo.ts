@@ -75,13 +75,14 @@ function vocabularyOf(frames: readonly Frame[], names: OboNames): OboVocabulary 
     names,
     metadata: flagged("is_metadata_tag"),
     classLevel: flagged("is_class_level"),
+    typedefs: new Set(typedefs.map(({ id }) => id)),
     isOwnId: (id) => ownIds().has(spaceOf(id)),
   };
 }
 
 /** The value is an ontology in Functional-Style Syntax, with all that OBO cannot say. */
 function embeddedOntology({ value, line }: Clause, source: Source): { axioms: Axiom[]; imports: Import[] } {
-  const text = unescaped(value.slice(0, value.lastIndexOf(")") + 1 || value.length));
+  const text = unescaped(value.replace(/\)\s+!\s[^"\\]*$/, ")"));
   const document = attempt(() => readFunctional(text, { ...source, file: undefined, prefixes: new Map() }));
   if (document instanceof DatatypeError) {
     const message = `in owl-axioms, at ${document.message}`;
@@ -126,12 +127,16 @@ function read(text: string, source: Source, base: string): Document {
   const embedded = withTag(header, "owl-axioms").map((clause) => embeddedOntology(clause, source));
   const axioms = mapper.axioms.concat(...embedded.map((each) => each.axioms));
   const imports = [...withTag(header, "import"), ...withTag(header, "typeref")].map((each) => importOf(each, base));
-  return documentOf(
+  const document = documentOf(
     source,
     name === undefined ? [] : ontologyIris(name, version),
     [...imports, ...embedded.flatMap((each) => each.imports)],
     view === undefined ? axioms : axioms.map((axiom) => seenThrough(names.relation(view), axiom)),
   );
+  return {
+    ...document,
+    axioms: (declarations) => document.axioms(declarations).concat(mapper.strangers(declarations)),
+  };
 }
 
 export function readObo(text: string, source: Source, base: string): Document {

@@ -99,7 +99,7 @@ class AxiomMapper {
     this.#declarations = declarations;
     this.read = new RdfExpressions(graph, declarations);
     this.#ruleAt = ruleReader(this.read);
-    this.#remarks = new Remarks(graph, declarations);
+    this.#remarks = Remarks.under(declarations);
   }
 
   ruleFor({ iri, part }: Predicate): Rule {
@@ -138,14 +138,15 @@ class AxiomMapper {
     return { why: "it is part of no whole expression or axiom", harmlessUnless };
   }
 
-  /** A slip for an annotation property says nothing, and neither does some text on a name. */
+  /** A slip for an annotation property says nothing, and neither does some text on an ontology, a class or the like. */
   #unknownTermRule(predicate: string): Rule {
     const near = termNear(predicate);
     const why = "its predicate is no term of OWL 2 or RDFS";
     const cure = near && `see whether ${near.term} is meant, and in which namespace`;
     return (subject, object) => {
       const isText = typeof object !== "string" && (object.language !== undefined || object.datatype === XSD_STRING);
-      const isRemark = near?.isAnnotation ?? ((isText && isName(subject)) || this.#remarks.isOntology(subject));
+      const isHeader = this.#remarks.isOntology(subject) && (typeof object !== "string" || predicate.endsWith("IRI"));
+      const isRemark = near?.isAnnotation ?? (isHeader || (isText && isName(subject) && !this.read.isRange(subject)));
       return { why, cure, harmlessUnless: isRemark ? [] : undefined };
     };
   }

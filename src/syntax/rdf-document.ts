@@ -2,7 +2,7 @@
 
 import { append, reachable } from "../core/collections.js";
 import { pulse } from "../core/pulse.js";
-import { OWL, RDF, RDFS } from "../core/vocabulary.js";
+import { OWL, RDF, RDFS, SHORTHAND } from "../core/vocabulary.js";
 import { type Declarations, type Document, type Import, LABEL } from "./document.js";
 import type { Graph } from "./graph.js";
 import { ENTITY_TYPES, graphAxioms, OBJECT_PROPERTY_TYPES } from "./rdf-axioms.js";
@@ -14,12 +14,14 @@ const KINDRED = [`${RDFS}subPropertyOf`, `${OWL}equivalentProperty`, `${OWL}prop
 const FILLERS = ["someValuesFrom", "allValuesFrom", "hasValue", "onDataRange"];
 
 function declare(graph: Graph, declarations: Declarations): void {
+  declarations.graphs.push(graph);
   declarations.namesInAxioms.push(() => namesInAxioms(graph, declarations));
   for (const { subject, predicate, object } of graph.triples) {
     pulse();
     if (predicate.part === "onDatatype") declarations.Datatype.add(subject);
     if (typeof object !== "string") {
       if (declarations.wantsLabels && predicate.iri === LABEL) declarations.addLabel(object.lexical, subject);
+      else if (predicate.iri === SHORTHAND) declarations.shorthands.add(object.lexical);
     } else if (predicate.iri === TYPE) {
       const kind = ENTITY_TYPES.get(object);
       if (kind) declarations.add(kind, subject);

@@ -7,11 +7,25 @@ import { isAnonymous } from "../model/constructs.js";
 import type { Declarations } from "./document.js";
 import { type Graph, type Node, SWRL, type Triple } from "./graph.js";
 
-const TYPES_OF_INDIVIDUALS = [`${OWL}NamedIndividual`, `${OWL}Thing`, `${OWL}Nothing`, `${RDFS}Resource`, `${RDF}List`];
-const BETWEEN_INDIVIDUALS = [`${OWL}sameAs`, `${OWL}differentFrom`];
-const LIST_PARTS = ["first", "rest"];
+const TYPE = `${RDF}type`;
+const TYPES_OF_INDIVIDUALS = [`${OWL}NamedIndividual`, `${OWL}Thing`];
+/** What has one of these types is no individual. */
+const VOCABULARY_TYPE = new RegExp(
+  `^(${OWL}(Ontology|Axiom|Annotation|Restriction|All\\w+|NegativePropertyAssertion|\\w*Class|\\w+Property)|` +
+    `${RDFS}(Class|Datatype)|${RDF}Property|${SWRL}\\w+)$`,
+);
+/** Nor is the subject of one of these predicates. */
+const VOCABULARY_PREDICATE = new RegExp(
+  `^(${RDFS}(subClassOf|subPropertyOf|domain|range)|${OWL}(equivalent(Class|Property)|disjoint(With|UnionOf)|` +
+    "propertyDisjointWith|propertyChainAxiom|inverseOf|hasKey|imports|annotatedSource))$",
+);
 
 const isVocabulary = (iri: string): boolean => iri.startsWith(OWL) || iri.startsWith(RDFS) || iri.startsWith(SWRL);
+
+function makesVocabulary({ predicate: { iri }, object }: Triple): boolean {
+  if (typeof object !== "string") return false;
+  return iri === TYPE ? VOCABULARY_TYPE.test(object) : VOCABULARY_PREDICATE.test(iri);
+}
 
 /** The names that the axioms of a graph may use as properties, and some more. */
 export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterable<string> {
@@ -19,7 +33,7 @@ export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterab
   for (const { subject, predicate, object } of graph.triples) {
     pulse();
     if (typeof object !== "string" || predicate.part?.startsWith("annotated")) continue;
-    if (predicate.iri === `${RDF}type` && object.startsWith(OWL)) yield subject;
+    if (predicate.iri === TYPE && object.startsWith(OWL)) yield subject;
     if (!isVocabulary(predicate.iri) || declarations.AnnotationProperty.has(predicate.iri)) continue;
     yield* [subject, object];
     lists.push(object);
@@ -31,18 +45,34 @@ export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterab
   }
 }
 
+/** It looks at all graphs that are read together, so that one triple means the same in each. */
 export class Remarks {
-  readonly #graph: Graph;
   readonly #declarations: Declarations;
   readonly #aboutVocabulary = lazy(() => this.#findNodes());
-  readonly #ontologies = lazy(() => {
-    const headers = this.#graph.triples.filter(({ object }) => object === `${OWL}Ontology`);
-    return new Set(headers.map(({ subject }) => subject));
-  });
+  readonly #ontologies = lazy(() => this.#subjectsOfType([`${OWL}Ontology`]));
+  readonly #individuals = lazy(() => this.#subjectsOfType(TYPES_OF_INDIVIDUALS));
 
-  constructor(graph: Graph, declarations: Declarations) {
-    this.#graph = graph;
+  private constructor(declarations: Declarations) {
     this.#declarations = declarations;
+  }
+
+  static readonly #known = new WeakMap<Declarations, Remarks>();
+
+  static under(declarations: Declarations): Remarks {
+    const remarks = Remarks.#known.get(declarations) ?? new Remarks(declarations);
+    Remarks.#known.set(declarations, remarks);
+    return remarks;
+  }
+
+  *#triples(): Iterable<Triple> {
+    for (const graph of this.#declarations.graphs) yield* graph.triples;
+  }
+
+  #subjectsOfType(types: readonly Node[]): Set<string> {
+    const subjects = new Set<string>();
+    for (const { subject, predicate, object } of this.#triples())
+      if (predicate.iri === TYPE && types.includes(object)) subjects.add(subject);
+    return subjects;
   }
 
   /** Whether a predicate has no logical effect, whatever it links. */
@@ -62,21 +92,14 @@ export class Remarks {
     return declarations.Class.has(iri) || declarations.Datatype.has(iri) || declarations.isDeclaredProperty(iri);
   }
 
-  #makesVocabulary({ predicate: { iri, part }, object }: Triple): boolean {
-    if (typeof object !== "string" || LIST_PARTS.includes(part ?? "")) return false;
-    if (iri === `${RDF}type`)
-      return (isVocabulary(object) || object === `${RDF}Property`) && !TYPES_OF_INDIVIDUALS.includes(object);
-    return isVocabulary(iri) && !BETWEEN_INDIVIDUALS.includes(iri) && !this.#declarations.AnnotationProperty.has(iri);
-  }
-
   /** Ontologies, classes, properties, expressions and reified axioms, and the blank nodes that only annotate them. */
   #findNodes(): Set<string> {
     const starts: string[] = [];
     const blanksOf = new Map<string, string[]>();
-    for (const triple of this.#graph.triples) {
+    for (const triple of this.#triples()) {
       pulse();
       const { subject, predicate, object } = triple;
-      if (this.#makesVocabulary(triple)) starts.push(subject);
+      if (makesVocabulary(triple)) starts.push(subject);
       if (typeof object !== "string" || !isAnonymous(object)) continue;
       const isAnnotation = this.#declarations.AnnotationProperty.has(predicate.iri) && this.isIdle(predicate.iri);
       if (isAnnotation || predicate.part === "annotatedTarget") starts.push(object);
@@ -87,7 +110,7 @@ export class Remarks {
   }
 
   #isNoIndividual(node: string): boolean {
-    return this.#aboutVocabulary().has(node) || this.#isEntity(node);
+    return (this.#aboutVocabulary().has(node) || this.#isEntity(node)) && !this.#individuals().has(node);
   }
 
   /** Whether a triple with an idle predicate is an annotation. For `entails`, a link from an individual never is. */

@@ -36,7 +36,9 @@ function rank({ uri, local, prefix }: Tag["attributes"][string]): number {
 
 /** The grammar passes over any other attribute without a namespace. Where that is all an element says, it is misread. */
 function refuseLostAttribute({ name, attributes }: Tag): void {
-  const own = Object.values(attributes).filter(({ name, prefix }) => !/^xml/i.test(prefix || name));
+  const isAside = ({ name, prefix, uri, local }: Tag["attributes"][string]): boolean =>
+    /^xml/i.test(prefix || name) || (uri === RDF && local === "datatype");
+  const own = Object.values(attributes).filter((each) => !isAside(each));
   if (own.length === 0 || own.some(({ uri }) => uri !== "")) return;
   const cure = `write <${name}>${clip(own[0].value)}</${name}>, or rdf:resource or rdf:about for an IRI`;
   throw new DatatypeError("syntax", `the attribute ${own[0].name} has no namespace, so RDF does not read it; ${cure}`);

@@ -65,6 +65,20 @@ describe("local files", () => {
     expect(checkMain({ main: importing(iri), "part.ofn": EMPTY_A }).unknownBecause).toEqual(["missing-import"]);
   });
 
+  test("a relative reference that leads nowhere is not the file beside the ontology", () => {
+    const files = {
+      main: ofn("Import(<lib/main>)"),
+      "lib/main": "<> <http://www.w3.org/2002/07/owl#imports> <../up/part> .",
+    };
+    expect(checkMain({ ...files, "lib/part": EMPTY_A }).unknownBecause).toEqual(["missing-import"]);
+  });
+
+  test("a catalog may rewrite to its own folder", () => {
+    const entry = catalog('<rewriteURI uriStartString="http://h/" rewritePrefix="."/>');
+    const files = { main: importing("http://h/part"), part: EMPTY_A, "catalog-v001.xml": entry };
+    expect(checkMain(files).verdict).toBe("inconsistent");
+  });
+
   test("one relative reference names another file in each folder", () => {
     const files = { main: ofn("Import(<part>) Import(<lib/main>)"), part: ofn(""), "lib/part": EMPTY_A };
     expect(checkMain({ ...files, "lib/main": importing("part") }).verdict).toBe("inconsistent");
@@ -92,6 +106,16 @@ describe("schemas", () => {
     expect(describeMine({ "catalog-v001.xml": entry, "lib/copy.xsd": base }).count).toBe("2");
   });
 
+  test.each([schema(type("u", "xs:byte")).replace(">", ' targetNamespace="urn:other">'), "<html>404</html>"])(
+    "a file of the same name is passed over if it is %s",
+    (other) => {
+      const importer = schema('<xs:import namespace="urn:base" schemaLocation="http://h/base.xsd"/>');
+      const data = ofn(["DataPropertyRange(:p <http://h/base.xsd#u>)", 'DataPropertyAssertion(:p :a "x")']);
+      const folder = folderWith({ importer, data, "base.xsd": other });
+      expect(json(["check", "data", "importer"], folder).unknownBecause).toEqual(["unknown-datatype"]);
+    },
+  );
+
   test("a broken entry is named", () => {
     const words = /maps it to lib.copy.xsd, and there is no such file/;
     expect(describeMine({ "catalog-v001.xml": entry }).error.message).toMatch(words);
@@ -107,6 +131,7 @@ describe("folders", () => {
   test("a folder is its ontology files, in order, each once", () => {
     const cwd = folderWith({
       "in/b.ofn": ofn(`Import(<../alias>) ${bad}`),
+      "in/graphs.json": '{"graphs": [{"pred": "http://www.w3.org/2002/07/owl#versionInfo"}]}',
       "in/a.OWL.gz": gzipSync(ofn(bad)),
       "in/c.xml": `<Ontology xmlns="http://www.w3.org/2002/07/owl#"><Import>urn:absent</Import></Ontology>`,
       "in/catalog-v001.xml": catalog('<uri name="http://www.w3.org/2002/07/owl#" uri="b.ofn"/>'),

@@ -148,3 +148,26 @@ test("depth meets the limit, in values and in a chain of terms in either order",
   const deep = `${'{"@id":"urn:a","urn:p":'.repeat(599)}1${"}".repeat(599)}`;
   expect((await graphOf(deep)).triples).toHaveLength(599);
 });
+
+describe("what could hide a clash", () => {
+  test("an IRI with a blank keeps its triples", async () => {
+    expect(await about({}, { p: { "@id": "urn:v:my item" } })).toEqual(["s p my item"]);
+  });
+
+  test("a key that stands twice with different values is refused, unless it means nothing", async () => {
+    const text = (key) => `{"@id": "urn:s", "${key}": 1, "${key}": 2}`;
+    expect((await errorOf(text("urn:p"))).message).toContain("the key urn:p stands twice");
+    expect((await graphOf(text("note"))).triples).toEqual([]);
+  });
+
+  test("a @vocab that uses a prefix of its own context is refused", async () => {
+    const text = JSON.stringify({ "@context": { "@vocab": "v:", v: "urn:v:" }, "@type": "A" });
+    expect((await errorOf(text)).message).toContain("write the full IRI");
+  });
+});
+
+test("a value may have no language, and a reverse term may be a compact IRI", async () => {
+  const terms = { v: "urn:v:", "v:child": { "@reverse": "v:parent" } };
+  const body = { p: { "@value": "x", "@language": null }, "v:child": { "@id": "v:c" } };
+  expect(await about(terms, body)).toEqual(["c parent s", "s p x^string"]);
+});

@@ -97,7 +97,7 @@ describe("the mapping", () => {
 
   test("of owl-axioms, which keep the header's line", async () => {
     const embedded = `Prefix(:=<${OBO}X_>)\\nOntology(\\nSubClassOf(:1 DataHasValue(:d \\"a\\\\\\"! b\\"))\\n)`;
-    const text = `${HEADER}owl-axioms: ${embedded}\n`;
+    const text = `${HEADER}owl-axioms: ${embedded} ! a note (old)\n`;
     expect(await logicOf(text)).toEqual(['SubClassOf(X:1 DataHasValue(X:d "a\\"! b"))']);
     expect((await readOntology(text)).contents().axioms[0].line).toBe(3);
   });
@@ -139,6 +139,11 @@ describe("identifiers", () => {
     expect(queryClass(waters, "BFO:0000050 some WAT:0000003").equivalents).toEqual([`${OBO}WAT_0000005`]);
   });
 
+  test("mean in a question what they mean in the file", async () => {
+    const ontology = await readOntology(term("is_a: X:a_b\nrelationship: X:r X:2\n[Typedef]\nid: X:r\nxref: RO:1"));
+    expect(explain(ontology, "X:1 SubClassOf X:a_b and X:r some X:2").verdict).toBe("entailed");
+  });
+
   test("work in questions about a file in another syntax, if it has the name", async () => {
     const ontology = await readOntology(ofn(`SubClassOf(<${OBO}GO_1> ObjectSomeValuesFrom(<${OBO}RO_2> :A))`));
     expect(explain(ontology, "GO:1 SubClassOf RO:2 some :A").verdict).toBe("entailed");
@@ -175,6 +180,8 @@ test.each([
   [typedef("is_irreflexive: true"), "owl-axioms"],
   [typedef("is_transitive: yes"), "one of the two"],
   [term("is_a: X:2 X:3"), "a line of its own"],
+  [term("is_a: X:2,X:3"), "a line of its own"],
+  [term('relationship: p X:2 {mincardinality="2"}'), "did you mean minCardinality?"],
   [term("relationship: X:2"), "complete it"],
   [term("relationship: p X:2 {cardinality=two}"), "digits"],
   [term('relationship: p X:2 {cardinality="2"'), "write them as"],
@@ -228,4 +235,14 @@ test.each([`${OBO}y.owl`, `${OBO}y.obo`, `${OBO}y/2020/y.owl`, "y"])("the import
     ["missing-import"],
     "consistent",
   ]);
+});
+
+test.each([
+  ["part_of", "xref: BFO:1"],
+  ["RO:1", "is_metadata_tag: true"],
+])("%s with %j in another file is a finding and a doubt", async (id, lines) => {
+  expect(await check([term(`relationship: ${id} X:2`), stanza("Typedef", id, lines)])).toMatchObject({
+    unknownBecause: ["fault"],
+    findings: [{ subjectName: "X:1", cure: "repeat that [Typedef] in this file", axioms: [{ line: 5 }] }],
+  });
 });

@@ -83,6 +83,17 @@ describe("an undeclared predicate in RDF", () => {
     expect(await follows(ttl(":a :likes (:b) ."), ttl(":a :likes (:c) ."))).toBe("not-entailed");
   });
 
+  test.each([":a rdfs:member :b", ":a a owl:Individual", ":a rdfs:seealso :b", ":a a owl:Class, owl:NamedIndividual"])(
+    "still links the individual of %s",
+    async (triple) => {
+      expect(await follows(ttl(`${triple} .`), ttl(`${triple} . :a :likes :c .`))).toBe("not-entailed");
+    },
+  );
+
+  test("means the same in a premise and in its conclusion", async () => {
+    expect(await follows(ttl(":A rdfs:subClassOf :B ; :creator :bob ."), ttl(":A :creator :bob ."))).toBe("entailed");
+  });
+
   test.each([
     ttl(":licence rdfs:domain owl:Nothing ."),
     ttl(":none owl:propertyChainAxiom (:licence [ owl:inverseOf :licence ]) ; rdfs:range owl:Nothing ."),
@@ -104,14 +115,21 @@ describe("a stray triple", () => {
     ":D a rdfs:Datatype ; rdfs:subClassOf rdfs:Literal .",
     "xsd:byte rdfs:subClassOf xsd:integer .",
     ":A owl:disjointWith xsd:string .",
-    ":hint a owl:AnnotationProperty ; rdfs:subPropertyOf :note .",
   ])("is only a warning in %s", async (triples) => {
     expect(await check(ttl(triples))).toMatchObject({ verdict: "consistent", findings: [{ kind: "unrecognised" }] });
     expect(await follows(ttl(":x a :X ."), ttl(triples))).toBe("entailed");
   });
 
+  test("on a property that no axiom speaks of is no doubt, and no more is it entailed", async () => {
+    const text = ttl(":hint a owl:AnnotationProperty ; rdfs:subPropertyOf :note .");
+    expect(await check(text)).toMatchObject({ verdict: "consistent", findings: [{ kind: "unrecognised" }] });
+    expect(await follows(ttl(":x a :X ."), text)).toBe("unknown");
+  });
+
   test.each([
     ":A owl:disjointwith :B .",
+    ":o a owl:Ontology ; owl:includes :other .",
+    ':D a rdfs:Datatype ; owl:regex "a" .',
     ":o a owl:Ontology ; owl:import :other .",
     ':D a rdfs:Datatype ; owl:pattern "a" .',
     ":p a owl:TransitivProperty .",
@@ -144,6 +162,7 @@ test("an RDF/XML attribute that would be lost is refused", async () => {
   await expect(readOntology(rdfXml('<xsd:maxLength value="3"/>'))).rejects.toThrow(
     "2: the attribute value has no namespace, so RDF does not read it; write <xsd:maxLength>3</xsd:maxLength>",
   );
+  await expect(readOntology(rdfXml('<xsd:pattern rdf:datatype="urn:d" value="a"/>'))).rejects.toThrow("attribute");
   expect(await verdictOf(rdfXml('<xsd:maxLength fixed="true">3</xsd:maxLength>'))).toBe("consistent");
 });
 
@@ -178,6 +197,25 @@ describe("Manchester Syntax", () => {
   ])("takes code for a data property in %s", async (frames) => {
     expect(await verdictOf(omn(frames))).toBe("inconsistent");
   });
+
+  test.each([omn("Individual: a Types: code max 1"), ttl(":code a owl:FunctionalProperty .")])(
+    "a literal makes code a data property in %s, whichever file comes first",
+    async (other) => {
+      const facts = omn("Individual: a Facts: code 1, code 2");
+      expect([await verdictOf([other, facts]), await verdictOf([facts, other])]).toEqual([
+        "inconsistent",
+        "inconsistent",
+      ]);
+    },
+  );
+
+  test.each(["p only (q some B)", "p only {a}", "p some A"])(
+    "a stray literal beside %s is a finding",
+    async (parent) => {
+      const { findings } = await check(omn(`Class: A SubClassOf: ${parent} Individual: a Facts: p "x"`));
+      expect(findings).toMatchObject([{ kind: "outside-dl", subjectName: ":p" }]);
+    },
+  );
 
   test("a frame that opens with annotations declares its subject for other files", async () => {
     const frame = omn('DataProperty: Annotations: rdfs:comment "a"^^xsd:string code');
