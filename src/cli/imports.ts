@@ -1,9 +1,11 @@
 // Finds the file of an import, a JSON-LD context or a schema, or else says what stands in the way.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { clip } from "../core/errors.js";
 import { type DeadEnd, percentDecoded } from "../core/iri.js";
+import { decodeText } from "../syntax/decode.js";
 import type { Catalogs, Lead } from "./catalog.js";
 import { headOf, identityOf, isFile, looksLikeSchema, type Target, targetOf } from "./local-files.js";
 
@@ -24,7 +26,12 @@ const folderIriOf = (file: string): string => new URL(".", pathToFileURL(file)).
 
 /** A reader resolves a relative reference to a full path, and that is a path of this machine. */
 function isWrittenInFull(iri: string, importer: string): boolean {
-  return isFile(importer) && readFileSync(importer).includes(iri.replace(/^file:\/*/i, ""));
+  if (!isFile(importer)) return false;
+  const bytes = readFileSync(importer);
+  // Node's zlib is loaded only here, as it would slow every start.
+  const zlib = (): typeof import("node:zlib") => createRequire(import.meta.url)("node:zlib");
+  const text = decodeText(bytes[0] === 0x1f ? zlib().gunzipSync(bytes) : bytes, importer);
+  return text.includes(iri.replace(/^file:\/*/i, ""));
 }
 
 /**

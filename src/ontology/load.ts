@@ -109,6 +109,9 @@ export interface Contents {
   readonly axioms: readonly Axiom[];
 }
 
+/** One data property can show that another is one. Any that is left after so many rounds is found used in both ways. */
+const MOST_ROUNDS = 8;
+
 /** @internal */
 export function declarationsOf(ontologies: readonly Ontology[], plainRdf: boolean): Declarations {
   const isSchemaType = (iri: string): boolean => ontologies.some(({ map }) => map.knows(iri));
@@ -116,8 +119,12 @@ export function declarationsOf(ontologies: readonly Ontology[], plainRdf: boolea
   const documents = ontologies.flatMap((ontology) => ontology.documents);
   declarations.wantsLabels = documents.some(({ quotesLabels }) => quotesLabels);
   for (const document of documents) document.declare(declarations);
-  for (const document of documents) document.declareByUse?.(declarations);
-  for (const document of documents) document.infer?.(declarations);
+  const mayGoOn = documents.some(({ declareByUse }) => declareByUse);
+  for (let round = 0, size = -1; round < (mayGoOn ? MOST_ROUNDS : 1) && size < declarations.size; round++) {
+    size = declarations.size;
+    for (const document of documents) document.declareByUse?.(declarations);
+    for (const document of documents) document.infer?.(declarations);
+  }
   return declarations;
 }
 

@@ -126,9 +126,9 @@ export class Names {
     if (colon < 0) return this.withLocalName(name) ?? this.#shorthands().get(name);
     const prefix = name.slice(0, colon);
     const namespace = this.#general.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
-    if (namespace !== undefined && namespace !== oboIri(prefix, "")) return undefined;
+    const isObo = namespace === undefined || namespace === oboIri(prefix, "");
     const iri = oboIri(prefix, name.slice(colon + 1));
-    return this.#shorthands().get(name) ?? (this.#names().has(iri) ? iri : undefined);
+    return this.#shorthands().get(name) ?? (isObo && this.#names().has(iri) ? iri : undefined);
   }
 
   isUnique(iri: string): boolean {

@@ -9,13 +9,14 @@ import {
   BOTTOM_DATA,
   BOTTOM_OBJECT,
   type EntityKind,
+  isRemark,
   NOTHING,
   type Source,
   THING,
   TOP_DATA,
   TOP_OBJECT,
 } from "../model/constructs.js";
-import { namesIn } from "../model/grammar.js";
+import { individualsIn, namesIn } from "../model/grammar.js";
 import { BUILT_IN_TYPES } from "../sets/built-ins.js";
 import type { Graph } from "./graph.js";
 
@@ -37,6 +38,13 @@ export interface Document {
   /** Likewise, but after that, as it follows what has been found from one name to another. */
   infer?(declarations: Declarations): void;
   axioms(declarations: Declarations): Axiom[];
+}
+
+/** The names that a document's axioms use, declared or not. */
+export interface NamesInUse {
+  /** Perhaps with some that are none. */
+  properties(): Iterable<string>;
+  individuals(): Iterable<string>;
 }
 
 export const LABEL = `${RDFS}label`;
@@ -63,9 +71,10 @@ export class Declarations {
   /** The names, such as `part_of`, by which OBO files call relations that have another. */
   readonly shorthands = new Set<string>();
   readonly graphs: Graph[] = [];
-  /** For each document, the names that its axioms may use as properties. Few ontologies need them. */
-  readonly namesInAxioms: (() => Iterable<string>)[] = [];
-  readonly #inAxioms = lazy(() => new Set(this.namesInAxioms.flatMap((names) => [...names()])));
+  /** One for each document. Few ontologies need them. */
+  readonly uses: NamesInUse[] = [];
+  readonly #inAxioms = lazy(() => new Set(this.uses.flatMap(({ properties }) => [...properties()])));
+  readonly #individuals = lazy(() => new Set(this.uses.flatMap(({ individuals }) => [...individuals()])));
   readonly #isSchemaType: (iri: string) => boolean;
 
   constructor(plainRdf: boolean, isSchemaType: (iri: string) => boolean) {
@@ -96,7 +105,11 @@ export class Declarations {
     return this.DataProperty.has(iri) || this.ObjectProperty.has(iri) || this.AnnotationProperty.has(iri);
   }
 
-  /** It may be asked only once all documents have made their declarations. */
+  /** This and the next may be asked only once all documents have made their declarations. */
+  isIndividual(iri: string): boolean {
+    return this.#individuals().has(iri);
+  }
+
   isInAxiom(property: string): boolean {
     return this.#inAxioms().has(property);
   }
@@ -106,14 +119,22 @@ export class Declarations {
   }
 }
 
-export function* propertiesIn(axioms: readonly Axiom[]): Iterable<string> {
-  for (const axiom of axioms) yield* namesIn(axiom, "objectProperty", "chain", "dataProperty");
+function individualsOf(axiom: Axiom): string[] {
+  if (axiom.type === "Declaration") return axiom.entity.type === "NamedIndividual" ? [axiom.entity.iri] : [];
+  return isRemark(axiom) ? [] : individualsIn(axiom);
+}
+
+export function namesUsedBy(axioms: () => readonly Axiom[]): NamesInUse {
+  return {
+    properties: () => axioms().flatMap((axiom) => namesIn(axiom, "objectProperty", "chain", "dataProperty")),
+    individuals: () => axioms().flatMap(individualsOf),
+  };
 }
 
 /** A document in a syntax whose axioms mean the same whatever is declared. */
 export function documentOf(source: Source, iris: string[], imports: Import[], axioms: Axiom[]): Document {
   const declare = (declarations: Declarations): void => {
-    declarations.namesInAxioms.push(() => propertiesIn(axioms));
+    declarations.uses.push(namesUsedBy(() => axioms));
     for (const axiom of axioms) {
       pulse();
       if (axiom.type === "Declaration") declarations.add(axiom.entity.type, axiom.entity.iri);

@@ -216,7 +216,7 @@ export class TripleWalk {
     return [...object].flatMap(([key, json]): Entry | Entry[] => {
       const meaning = expandIri(context, key, "vocab");
       if (meaning === null || meaning === "@context" || !(isKeyword(meaning) || meaning.includes(":"))) return [];
-      if (json.hides && canonicalJson(json.hides) !== canonicalJson(json))
+      if (json.hides)
         malformed(
           json,
           `the key ${clip(key)} stands twice, and JSON keeps only the last; put both values in one array`,

@@ -20,8 +20,8 @@ export interface Json {
   readonly document: JsonDocument;
   readonly offset: number;
   readonly line: number;
-  /** An earlier value under the same key of the same object. */
-  readonly hides?: Json;
+  /** Set if the same object has another value under the same key, which is lost. */
+  readonly hides?: true;
 }
 
 export function jsonError({ document, offset }: Pick<Json, "document" | "offset">, message: string): DatatypeError {
@@ -136,8 +136,9 @@ class JsonReader {
     this.#members("}", () => {
       const key = this.#peek() === '"' ? this.#string() : this.#expected("a key in double quotes");
       if (!this.#eat(":")) this.#expected("a colon");
-      const [hides, json] = [entries.get(key), this.#json(depth + 1)];
-      entries.set(key, hides ? { ...json, hides: hides.hides ?? hides } : json);
+      const [earlier, json] = [entries.get(key), this.#json(depth + 1)];
+      const hides = earlier && (earlier.hides || canonicalJson(earlier) !== canonicalJson(json));
+      entries.set(key, hides ? { ...json, hides } : json);
     });
     return entries;
   }

@@ -142,11 +142,14 @@ export class ManchesterExpressions {
     return this.atDataFiller() || (!isValue && !isDeclaredData && usedForData.has(property) && this.#atUnknownName());
   }
 
-  /** Whether the filler is one name, and no class or property. */
+  /** Whether the filler starts with a name that is no class and no property. */
   #atUnknownName(): boolean {
     const tokens = this.#tokens;
-    if (tokens.kind === "mark" || ["not", "inverse", "Thing", "Nothing"].some((word) => tokens.is(word))) return false;
-    return tokens.lookAhead(() => !this.#declarations.Class.has(this.name("a name")) && !QUANTIFIERS.has(tokens.text));
+    return tokens.lookAhead(() => {
+      while (tokens.is("(") || tokens.is("not")) tokens.next();
+      if (tokens.kind === "mark" || ["inverse", "Thing", "Nothing"].some((word) => tokens.is(word))) return false;
+      return !this.#declarations.Class.has(this.name("a name")) && !QUANTIFIERS.has(tokens.text);
+    });
   }
 
   #atFiller(): boolean {

@@ -16,7 +16,7 @@ import {
 } from "../model/constructs.js";
 import { namesIn } from "../model/grammar.js";
 import { Scanner } from "../notation/scanner.js";
-import { type Declarations, type Document, type Import, LABEL, propertiesIn } from "./document.js";
+import { type Declarations, type Document, type Import, LABEL, namesUsedBy } from "./document.js";
 import { ManchesterExpressions, readName } from "./manchester-expressions.js";
 import { readRule } from "./manchester-rules.js";
 
@@ -30,9 +30,6 @@ const LIST_FRAMES = [
   "DifferentIndividuals",
 ];
 const FRAMES = [...ENTITY_FRAMES, ...LIST_FRAMES, "Rule"];
-
-/** One data property can make another one, through an equivalence. Any that is left shows as used in both ways. */
-const MOST_PASSES = 4;
 
 type Item = "description" | "property" | "individual" | "range" | "name";
 
@@ -89,14 +86,11 @@ function skipAnnotations(tokens: Scanner, depth: number): boolean {
   return hasLabel;
 }
 
-/** Takes the undeclared properties that some axioms give literals for data properties. Returns whether any was new. */
-function noteDataUses(axioms: readonly Axiom[], declarations: Declarations): boolean {
-  const { usedForData } = declarations;
-  const known = usedForData.size;
+/** Takes the undeclared properties that some axioms give literals for data properties. */
+function noteDataUses(axioms: readonly Axiom[], declarations: Declarations): void {
   for (const axiom of axioms)
     for (const name of namesIn(axiom, "dataProperty"))
-      if (!declarations.isDeclaredProperty(name)) usedForData.add(name);
-  return usedForData.size > known;
+      if (!declarations.isDeclaredProperty(name)) declarations.usedForData.add(name);
 }
 
 export class FrameReader {
@@ -325,7 +319,7 @@ export function readManchester(text: string, source: Source): Document {
     imports,
     quotesLabels,
     declare(declarations) {
-      declarations.namesInAxioms.push(() => propertiesIn(frames(declarations)));
+      declarations.uses.push(namesUsedBy(() => frames(declarations)));
       for (const [kind, iri] of entities) declarations.add(kind, iri);
       for (const [label, iri] of declarations.wantsLabels ? labels : []) declarations.addLabel(label, iri);
     },
@@ -333,8 +327,8 @@ export function readManchester(text: string, source: Source): Document {
       for (const [kind, label] of labelledFrames)
         for (const iri of declarations.labelled.get(label) ?? []) declarations.add(kind, iri);
       // What `code max 1` means shows only where `code` is given a literal, which may be further down or in another file.
-      for (let pass = 0, isNews = true; pass < MOST_PASSES && isNews; pass++)
-        isNews = attempt(() => noteDataUses(frames(declarations), declarations)) === true;
+      // An error is left to the last reading, by when more may be known.
+      attempt(() => noteDataUses(frames(declarations), declarations));
     },
     axioms: frames,
   };

@@ -125,8 +125,8 @@ export class FrameMapper {
     return [...this.#dangling].flatMap(([id, { subject, line }]) => {
       const iri = this.#names.relation(id);
       if (!shorthands.has(id) && (!AnnotationProperty.has(iri) || ObjectProperty.has(iri))) return [];
-      const message = `uses the relation ${id}, whose [Typedef] is in another file and has no effect here`;
-      const stray = this.#unrecognised({ tag: "relation", value: id, line }, "", "repeat that [Typedef] in this file");
+      const message = `uses the relation ${id}, which is a shorthand or an annotation property only outside this file`;
+      const stray = this.#unrecognised({ tag: "relation", value: id, line }, "", "give it a [Typedef] in this file");
       return located({ ...stray, subject, message }, this.#source, line);
     });
   }

@@ -99,7 +99,7 @@ class AxiomMapper {
     this.#declarations = declarations;
     this.read = new RdfExpressions(graph, declarations);
     this.#ruleAt = ruleReader(this.read);
-    this.#remarks = Remarks.under(declarations);
+    this.#remarks = new Remarks(graph, declarations);
   }
 
   ruleFor({ iri, part }: Predicate): Rule {

@@ -7,7 +7,7 @@ import { type Declarations, type Document, type Import, LABEL } from "./document
 import type { Graph } from "./graph.js";
 import { ENTITY_TYPES, graphAxioms, OBJECT_PROPERTY_TYPES } from "./rdf-axioms.js";
 import { isName, RdfExpressions } from "./rdf-expressions.js";
-import { namesInAxioms } from "./rdf-remarks.js";
+import { individualsInGraph, namesInAxioms } from "./rdf-remarks.js";
 
 const TYPE = `${RDF}type`;
 const KINDRED = [`${RDFS}subPropertyOf`, `${OWL}equivalentProperty`, `${OWL}propertyDisjointWith`];
@@ -15,7 +15,10 @@ const FILLERS = ["someValuesFrom", "allValuesFrom", "hasValue", "onDataRange"];
 
 function declare(graph: Graph, declarations: Declarations): void {
   declarations.graphs.push(graph);
-  declarations.namesInAxioms.push(() => namesInAxioms(graph, declarations));
+  declarations.uses.push({
+    properties: () => namesInAxioms(graph, declarations),
+    individuals: () => individualsInGraph(graph),
+  });
   for (const { subject, predicate, object } of graph.triples) {
     pulse();
     if (predicate.part === "onDatatype") declarations.Datatype.add(subject);

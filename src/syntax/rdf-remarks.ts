@@ -8,7 +8,7 @@ import type { Declarations } from "./document.js";
 import { type Graph, type Node, SWRL, type Triple } from "./graph.js";
 
 const TYPE = `${RDF}type`;
-const TYPES_OF_INDIVIDUALS = [`${OWL}NamedIndividual`, `${OWL}Thing`];
+const BETWEEN_INDIVIDUALS = [`${OWL}sameAs`, `${OWL}differentFrom`];
 /** What has one of these types is no individual. */
 const VOCABULARY_TYPE = new RegExp(
   `^(${OWL}(Ontology|Axiom|Annotation|Restriction|All\\w+|NegativePropertyAssertion|\\w*Class|\\w+Property)|` +
@@ -45,34 +45,40 @@ export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterab
   }
 }
 
-/** It looks at all graphs that are read together, so that one triple means the same in each. */
+/** The names that a graph takes for individuals. */
+export function* individualsInGraph({ triples }: Graph): Iterable<string> {
+  for (const { subject, predicate, object } of triples) {
+    if (typeof object !== "string") continue;
+    if (BETWEEN_INDIVIDUALS.includes(predicate.iri)) yield* [subject, object];
+    else if (predicate.iri === TYPE && object !== `${RDFS}Resource` && !VOCABULARY_TYPE.test(object)) yield subject;
+  }
+}
+
+const vocabularies = new WeakMap<Declarations, ReadonlySet<string>>();
+
+/** The IRIs of ontologies, classes and properties in all graphs that are read together, so that a triple means the same in each. */
+function vocabularyUnder(declarations: Declarations): ReadonlySet<string> {
+  let names = vocabularies.get(declarations);
+  if (!names) {
+    const subjects = declarations.graphs.flatMap(({ triples }) => triples.filter(makesVocabulary));
+    names = new Set(subjects.map(({ subject }) => subject).filter((subject) => !isAnonymous(subject)));
+    vocabularies.set(declarations, names);
+  }
+  return names;
+}
+
 export class Remarks {
+  readonly #graph: Graph;
   readonly #declarations: Declarations;
-  readonly #aboutVocabulary = lazy(() => this.#findNodes());
-  readonly #ontologies = lazy(() => this.#subjectsOfType([`${OWL}Ontology`]));
-  readonly #individuals = lazy(() => this.#subjectsOfType(TYPES_OF_INDIVIDUALS));
+  readonly #blanks = lazy(() => this.#findBlanks());
+  readonly #ontologies = lazy(() => {
+    const headers = this.#graph.triples.filter(({ object }) => object === `${OWL}Ontology`);
+    return new Set(headers.map(({ subject }) => subject));
+  });
 
-  private constructor(declarations: Declarations) {
+  constructor(graph: Graph, declarations: Declarations) {
+    this.#graph = graph;
     this.#declarations = declarations;
-  }
-
-  static readonly #known = new WeakMap<Declarations, Remarks>();
-
-  static under(declarations: Declarations): Remarks {
-    const remarks = Remarks.#known.get(declarations) ?? new Remarks(declarations);
-    Remarks.#known.set(declarations, remarks);
-    return remarks;
-  }
-
-  *#triples(): Iterable<Triple> {
-    for (const graph of this.#declarations.graphs) yield* graph.triples;
-  }
-
-  #subjectsOfType(types: readonly Node[]): Set<string> {
-    const subjects = new Set<string>();
-    for (const { subject, predicate, object } of this.#triples())
-      if (predicate.iri === TYPE && types.includes(object)) subjects.add(subject);
-    return subjects;
   }
 
   /** Whether a predicate has no logical effect, whatever it links. */
@@ -87,30 +93,33 @@ export class Remarks {
     return this.#ontologies().has(node);
   }
 
-  #isEntity(iri: string): boolean {
+  /** Whether a name is that of an ontology, a class or a property, and of no individual too. */
+  #isOnlyVocabulary(iri: string): boolean {
     const declarations = this.#declarations;
-    return declarations.Class.has(iri) || declarations.Datatype.has(iri) || declarations.isDeclaredProperty(iri);
+    const isEntity =
+      declarations.Class.has(iri) || declarations.Datatype.has(iri) || declarations.isDeclaredProperty(iri);
+    return (isEntity || vocabularyUnder(declarations).has(iri)) && !declarations.isIndividual(iri);
   }
 
-  /** Ontologies, classes, properties, expressions and reified axioms, and the blank nodes that only annotate them. */
-  #findNodes(): Set<string> {
+  /** Expressions, reified axioms, and what only annotates them or the vocabulary. A blank node belongs to its graph alone. */
+  #findBlanks(): Set<string> {
     const starts: string[] = [];
     const blanksOf = new Map<string, string[]>();
-    for (const triple of this.#triples()) {
+    for (const triple of this.#graph.triples) {
       pulse();
       const { subject, predicate, object } = triple;
-      if (makesVocabulary(triple)) starts.push(subject);
+      if (isAnonymous(subject) && makesVocabulary(triple)) starts.push(subject);
       if (typeof object !== "string" || !isAnonymous(object)) continue;
       const isAnnotation = this.#declarations.AnnotationProperty.has(predicate.iri) && this.isIdle(predicate.iri);
       if (isAnnotation || predicate.part === "annotatedTarget") starts.push(object);
       else if (!isVocabulary(predicate.iri) && this.isIdle(predicate.iri)) append(blanksOf, subject, object);
     }
-    const entities = [...blanksOf.keys()].filter((subject) => this.#isEntity(subject));
-    return reachable([...starts, ...entities], (node) => blanksOf.get(node));
+    const names = [...blanksOf.keys()].filter((subject) => !isAnonymous(subject) && this.#isOnlyVocabulary(subject));
+    return reachable([...starts, ...names], (node) => blanksOf.get(node));
   }
 
   #isNoIndividual(node: string): boolean {
-    return (this.#aboutVocabulary().has(node) || this.#isEntity(node)) && !this.#individuals().has(node);
+    return isAnonymous(node) ? this.#blanks().has(node) : this.#isOnlyVocabulary(node);
   }
 
   /** Whether a triple with an idle predicate is an annotation. For `entails`, a link from an individual never is. */

@@ -65,6 +65,11 @@ describe("local files", () => {
     expect(checkMain({ main: importing(iri), "part.ofn": EMPTY_A }).unknownBecause).toEqual(["missing-import"]);
   });
 
+  test("a path of another machine is seen in a gzipped file too", () => {
+    const main = gzipSync(importing("file:///C:/work/part.ofn"));
+    expect(checkMain({ main, "part.ofn": EMPTY_A }).verdict).toBe("inconsistent");
+  });
+
   test("a relative reference that leads nowhere is not the file beside the ontology", () => {
     const files = {
       main: ofn("Import(<lib/main>)"),

@@ -243,6 +243,6 @@ test.each([
 ])("%s with %j in another file is a finding and a doubt", async (id, lines) => {
   expect(await check([term(`relationship: ${id} X:2`), stanza("Typedef", id, lines)])).toMatchObject({
     unknownBecause: ["fault"],
-    findings: [{ subjectName: "X:1", cure: "repeat that [Typedef] in this file", axioms: [{ line: 5 }] }],
+    findings: [{ subjectName: "X:1", cure: "give it a [Typedef] in this file", axioms: [{ line: 5 }] }],
   });
 });

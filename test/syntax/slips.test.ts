@@ -90,6 +90,21 @@ describe("an undeclared predicate in RDF", () => {
     },
   );
 
+  test.each([
+    ttl(":a a owl:Class, :Species ."),
+    ofn("Declaration(Class(:a)) Declaration(NamedIndividual(:a))"),
+    omn("Class: a Individual: b SameAs: a"),
+  ])("still links a class that is an individual in %s", async (premise) => {
+    expect(await follows(premise, ttl(":a :likes :c ."))).toBe("not-entailed");
+  });
+
+  test("does not take a blank node of the premise for one of the conclusion", async () => {
+    const address = (city) => `:al :address [ :city "${city}" ] .`;
+    const header = "[] a owl:Ontology .";
+    expect(await follows(ttl(header + address("Rome")), ttl(address("Paris")))).toBe("not-entailed");
+    expect(await follows(ttl(address("Rome")), ttl(header + address("Rome")))).toBe("entailed");
+  });
+
   test("means the same in a premise and in its conclusion", async () => {
     expect(await follows(ttl(":A rdfs:subClassOf :B ; :creator :bob ."), ttl(":A :creator :bob ."))).toBe("entailed");
   });
@@ -198,16 +213,17 @@ describe("Manchester Syntax", () => {
     expect(await verdictOf(omn(frames))).toBe("inconsistent");
   });
 
-  test.each([omn("Individual: a Types: code max 1"), ttl(":code a owl:FunctionalProperty .")])(
-    "a literal makes code a data property in %s, whichever file comes first",
-    async (other) => {
-      const facts = omn("Individual: a Facts: code 1, code 2");
-      expect([await verdictOf([other, facts]), await verdictOf([facts, other])]).toEqual([
-        "inconsistent",
-        "inconsistent",
-      ]);
-    },
-  );
+  test.each([
+    omn("Individual: a Types: code max 1"),
+    omn("EquivalentProperties: code, id Individual: a Types: id max 1"),
+    ttl(":code a owl:FunctionalProperty ."),
+  ])("a literal makes code a data property in %s, whichever file comes first", async (other) => {
+    const facts = omn("Individual: a Facts: code 1, code 2");
+    expect([await verdictOf([other, facts]), await verdictOf([facts, other])]).toEqual([
+      "inconsistent",
+      "inconsistent",
+    ]);
+  });
 
   test.each(["p only (q some B)", "p only {a}", "p some A"])(
     "a stray literal beside %s is a finding",
@@ -216,6 +232,11 @@ describe("Manchester Syntax", () => {
       expect(findings).toMatchObject([{ kind: "outside-dl", subjectName: ":p" }]);
     },
   );
+
+  test("an unknown name in the filler of a data property is a datatype", async () => {
+    const { unknownBecause } = await check(omn('Individual: a Types: code only (not Mine) Facts: code "x"'));
+    expect(unknownBecause).toEqual(["unknown-datatype"]);
+  });
 
   test("a frame that opens with annotations declares its subject for other files", async () => {
     const frame = omn('DataProperty: Annotations: rdfs:comment "a"^^xsd:string code');
