@@ -119,13 +119,21 @@ export function declarationsOf(ontologies: readonly Ontology[], plainRdf: boolea
   const documents = ontologies.flatMap((ontology) => ontology.documents);
   declarations.wantsLabels = documents.some(({ quotesLabels }) => quotesLabels);
   for (const document of documents) document.declare(declarations);
-  const mayGoOn = documents.some(({ declareByUse }) => declareByUse);
-  for (let round = 0, size = -1; round < (mayGoOn ? MOST_ROUNDS : 1) && size < declarations.size; round++) {
+  inferKinds(documents, declarations);
+  return declarations;
+}
+
+/** RDF and Manchester Syntax leave the kind of an undeclared property open, and its use in any document may settle it. */
+function inferKinds(documents: readonly Document[], declarations: Declarations): void {
+  const explicit = documents.filter(({ declareByUse, infer }) => !declareByUse && !infer);
+  if (explicit.length === documents.length) return;
+  for (const document of explicit) declarations.noteDataUses(document.axioms(declarations));
+  const rounds = documents.length > 1 || documents[0].declareByUse ? MOST_ROUNDS : 1;
+  for (let round = 0, size = -1; round < rounds && size < declarations.size; round++) {
     size = declarations.size;
     for (const document of documents) document.declareByUse?.(declarations);
     for (const document of documents) document.infer?.(declarations);
   }
-  return declarations;
 }
 
 type Reader = (text: string, source: Source, base: string) => Document;

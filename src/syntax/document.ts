@@ -92,6 +92,12 @@ export class Declarations {
     if (kind !== "NamedIndividual") this[kind].add(iri);
   }
 
+  /** Takes the undeclared properties that some axioms give literals for data properties. */
+  noteDataUses(axioms: readonly Axiom[]): void {
+    for (const axiom of axioms)
+      for (const name of namesIn(axiom, "dataProperty")) if (!this.isDeclaredProperty(name)) this.usedForData.add(name);
+  }
+
   addLabel(label: string, iri: string): void {
     if (!this.labelled.get(label)?.includes(iri)) append(this.labelled, label, iri);
   }

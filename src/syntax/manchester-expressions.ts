@@ -142,13 +142,15 @@ export class ManchesterExpressions {
     return this.atDataFiller() || (!isValue && !isDeclaredData && usedForData.has(property) && this.#atUnknownName());
   }
 
-  /** Whether the filler starts with a name that is no class and no property. */
+  /** Whether the filler is one name that is no class, or the complement of one. */
   #atUnknownName(): boolean {
     const tokens = this.#tokens;
     return tokens.lookAhead(() => {
-      while (tokens.is("(") || tokens.is("not")) tokens.next();
+      let isWrapped = false;
+      for (; tokens.is("(") || tokens.is("not"); tokens.next()) isWrapped ||= tokens.is("(");
       if (tokens.kind === "mark" || ["inverse", "Thing", "Nothing"].some((word) => tokens.is(word))) return false;
-      return !this.#declarations.Class.has(this.name("a name")) && !QUANTIFIERS.has(tokens.text);
+      if (this.#declarations.Class.has(this.name("a name"))) return false;
+      return isWrapped ? tokens.is(")") : !QUANTIFIERS.has(tokens.text);
     });
   }
 

@@ -14,7 +14,6 @@ import {
   type Source,
   type Statement,
 } from "../model/constructs.js";
-import { namesIn } from "../model/grammar.js";
 import { Scanner } from "../notation/scanner.js";
 import { type Declarations, type Document, type Import, LABEL, namesUsedBy } from "./document.js";
 import { ManchesterExpressions, readName } from "./manchester-expressions.js";
@@ -84,13 +83,6 @@ function skipAnnotations(tokens: Scanner, depth: number): boolean {
     } while (tokens.eat(","));
   }
   return hasLabel;
-}
-
-/** Takes the undeclared properties that some axioms give literals for data properties. */
-function noteDataUses(axioms: readonly Axiom[], declarations: Declarations): void {
-  for (const axiom of axioms)
-    for (const name of namesIn(axiom, "dataProperty"))
-      if (!declarations.isDeclaredProperty(name)) declarations.usedForData.add(name);
 }
 
 export class FrameReader {
@@ -328,7 +320,7 @@ export function readManchester(text: string, source: Source): Document {
         for (const iri of declarations.labelled.get(label) ?? []) declarations.add(kind, iri);
       // What `code max 1` means shows only where `code` is given a literal, which may be further down or in another file.
       // An error is left to the last reading, by when more may be known.
-      attempt(() => noteDataUses(frames(declarations), declarations));
+      attempt(() => declarations.noteDataUses(frames(declarations)));
     },
     axioms: frames,
   };

@@ -82,7 +82,7 @@ function vocabularyOf(frames: readonly Frame[], names: OboNames): OboVocabulary 
 
 /** The value is an ontology in Functional-Style Syntax, with all that OBO cannot say. */
 function embeddedOntology({ value, line }: Clause, source: Source): { axioms: Axiom[]; imports: Import[] } {
-  const text = unescaped(value.replace(/\)\s*![^"\\]*$/, ")"));
+  const text = unescaped(value.replace(/\)\s+![^"\\]*$/, ")"));
   const document = attempt(() => readFunctional(text, { ...source, file: undefined, prefixes: new Map() }));
   if (document instanceof DatatypeError) {
     const message = `in owl-axioms, at ${document.message}`;

@@ -17,7 +17,7 @@ function declare(graph: Graph, declarations: Declarations): void {
   declarations.graphs.push(graph);
   declarations.uses.push({
     properties: () => namesInAxioms(graph, declarations),
-    individuals: () => individualsInGraph(graph),
+    individuals: () => individualsInGraph(graph, declarations),
   });
   for (const { subject, predicate, object } of graph.triples) {
     pulse();

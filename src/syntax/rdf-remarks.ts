@@ -9,6 +9,7 @@ import { type Graph, type Node, SWRL, type Triple } from "./graph.js";
 
 const TYPE = `${RDF}type`;
 const BETWEEN_INDIVIDUALS = [`${OWL}sameAs`, `${OWL}differentFrom`];
+const INDIVIDUAL_PARTS = ["hasValue", "sourceIndividual", "targetIndividual"];
 /** What has one of these types is no individual. */
 const VOCABULARY_TYPE = new RegExp(
   `^(${OWL}(Ontology|Axiom|Annotation|Restriction|All\\w+|NegativePropertyAssertion|\\w*Class|\\w+Property)|` +
@@ -27,6 +28,12 @@ function makesVocabulary({ predicate: { iri }, object }: Triple): boolean {
   return iri === TYPE ? VOCABULARY_TYPE.test(object) : VOCABULARY_PREDICATE.test(iri);
 }
 
+/** Of some lists, whether or not they are well formed. */
+function membersOf(heads: readonly Node[], graph: Graph): string[] {
+  const cells = reachable(heads, (cell) => [graph.peek(cell, "rest") ?? cell]);
+  return [...cells].map((cell) => graph.peek(cell, "first")).filter((first) => typeof first === "string");
+}
+
 /** The names that the axioms of a graph may use as properties, and some more. */
 export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterable<string> {
   const lists: Node[] = [];
@@ -38,20 +45,27 @@ export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterab
     yield* [subject, object];
     lists.push(object);
   }
-  const rests = (cell: Node): Node[] => [graph.peek(cell, "rest") ?? cell];
-  for (const cell of reachable(lists, rests)) {
-    const first = graph.peek(cell, "first");
-    if (typeof first === "string") yield first;
-  }
+  yield* membersOf(lists, graph);
 }
 
-/** The names that a graph takes for individuals. */
-export function* individualsInGraph({ triples }: Graph): Iterable<string> {
-  for (const { subject, predicate, object } of triples) {
-    if (typeof object !== "string") continue;
-    if (BETWEEN_INDIVIDUALS.includes(predicate.iri)) yield* [subject, object];
-    else if (predicate.iri === TYPE && object !== `${RDFS}Resource` && !VOCABULARY_TYPE.test(object)) yield subject;
-  }
+/** The nodes that a triple with a declared or a built-in predicate takes for individuals. */
+function individualsOf({ subject, predicate, object }: Triple, graph: Graph, declarations: Declarations): Node[] {
+  const { iri, part = "" } = predicate;
+  if (declarations.DataProperty.has(iri)) return [subject];
+  if (declarations.ObjectProperty.has(iri) || BETWEEN_INDIVIDUALS.includes(iri)) return [subject, object];
+  if (INDIVIDUAL_PARTS.includes(part)) return [object];
+  if (part === "oneOf") return membersOf([object], graph);
+  if (iri !== TYPE || typeof object !== "string" || object === `${RDFS}Resource`) return [];
+  if (object !== `${OWL}AllDifferent`) return VOCABULARY_TYPE.test(object) ? [] : [subject];
+  return membersOf(
+    ["members", "distinctMembers"].flatMap((each) => graph.peek(subject, each) ?? []),
+    graph,
+  );
+}
+
+export function individualsInGraph(graph: Graph, declarations: Declarations): string[] {
+  const nodes = graph.triples.flatMap((triple) => individualsOf(triple, graph, declarations));
+  return nodes.filter((node) => typeof node === "string");
 }
 
 const vocabularies = new WeakMap<Declarations, ReadonlySet<string>>();
@@ -115,7 +129,13 @@ export class Remarks {
       else if (!isVocabulary(predicate.iri) && this.isIdle(predicate.iri)) append(blanksOf, subject, object);
     }
     const names = [...blanksOf.keys()].filter((subject) => !isAnonymous(subject) && this.#isOnlyVocabulary(subject));
-    return reachable([...starts, ...names], (node) => blanksOf.get(node));
+    const inner = (node: string): string[] | undefined => blanksOf.get(node);
+    const remarks = reachable([...starts, ...names], inner);
+    // What an individual leads to is one too, even if it also stands in an annotation.
+    const typed = individualsInGraph(this.#graph, this.#declarations).filter(isAnonymous);
+    const others = [...blanksOf.keys()].filter((subject) => !remarks.has(subject));
+    for (const individual of reachable([...typed, ...others], inner)) remarks.delete(individual);
+    return remarks;
   }
 
   #isNoIndividual(node: string): boolean {

@@ -92,6 +92,8 @@ describe("an undeclared predicate in RDF", () => {
 
   test.each([
     ttl(":a a owl:Class, :Species ."),
+    ttl(":a a owl:Class . :species a owl:ObjectProperty . :harry :species :a ."),
+    ttl(":a a owl:Class . [] a owl:AllDifferent ; owl:members (:b :a) ."),
     ofn("Declaration(Class(:a)) Declaration(NamedIndividual(:a))"),
     omn("Class: a Individual: b SameAs: a"),
   ])("still links a class that is an individual in %s", async (premise) => {
@@ -103,6 +105,25 @@ describe("an undeclared predicate in RDF", () => {
     const header = "[] a owl:Ontology .";
     expect(await follows(ttl(header + address("Rome")), ttl(address("Paris")))).toBe("not-entailed");
     expect(await follows(ttl(address("Rome")), ttl(header + address("Rome")))).toBe("entailed");
+  });
+
+  test.each([":a rdfs:seeAlso _:x .", "[] a owl:Axiom ; owl:annotatedTarget _:x ."])(
+    "still links an anonymous individual after %s",
+    async (remark) => {
+      const knows = (age, more) => ttl(`:a :knows _:x . _:x :age ${age} . ${more}`);
+      const verdicts = [await follows(knows(5, remark), knows(5, "")), await follows(knows(5, ""), knows(6, remark))];
+      expect(verdicts).toEqual(["entailed", "not-entailed"]);
+    },
+  );
+
+  test("has the kind that another syntax gives it", async () => {
+    const [explicit, open] = [ofn("FunctionalDataProperty(:p)"), ttl(":p a owl:FunctionalProperty .")];
+    expect([await follows(explicit, open), await follows(open, explicit)]).toEqual(["entailed", "entailed"]);
+  });
+
+  test("has one kind, whichever file comes first", async () => {
+    const files = [ttl(":p rdfs:subPropertyOf :q ."), ttl(":q rdfs:subPropertyOf :r . :r rdfs:range xsd:int .")];
+    expect([await verdictOf(files), await verdictOf(files.toReversed())]).toEqual(["consistent", "consistent"]);
   });
 
   test("means the same in a premise and in its conclusion", async () => {
@@ -225,7 +246,7 @@ describe("Manchester Syntax", () => {
     ]);
   });
 
-  test.each(["p only (q some B)", "p only {a}", "p some A"])(
+  test.each(["p only (q some B)", "p some (B and q some C)", "p only {a}", "p some A"])(
     "a stray literal beside %s is a finding",
     async (parent) => {
       const { findings } = await check(omn(`Class: A SubClassOf: ${parent} Individual: a Facts: p "x"`));
