@@ -38,7 +38,7 @@ await build({
   supported: { "dynamic-import": false },
 
   define: { "import.meta.url": "__filename" },
-  alias: { saxes: "./src/cli/lazy-saxes.ts" },
+  alias: { saxes: "./src/cli/lazy-saxes.ts", n3: "./src/cli/lean-n3.ts" },
 });
 assert.ok(
   isAscii(readFileSync("dist/bin/command.cjs")),

@@ -13,6 +13,8 @@ const RUNS = {
   all: [
     ["check", "examples/one-too-many.ofn"],
     ["check", "examples/library.ttl"],
+    ["check", "examples/shop.rdf"],
+    ["check", "examples/waters.obo"],
     ["classify", "examples/family.omn", "--format", "json"],
     ["classify", "examples/company.ofn"],
     ["check", "examples/company.ofn"],

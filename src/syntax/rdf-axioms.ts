@@ -72,6 +72,7 @@ type Rule = (subject: string, object: Node) => Outcome;
 
 const axiom = make<Statement>;
 
+const DATATYPE_FOR_CLASS = "it has a datatype in the place of a class";
 /** What every datatype lies in. */
 const TOPS = [RDFS_LITERAL, THING, `${RDFS}Resource`];
 /** The parts of a blank node that make an axiom of it, once it has the right type. */
@@ -183,10 +184,7 @@ class AxiomMapper {
       case `${OWL}equivalentClass`:
         return (subject, object) => this.#equivalence(subject, object);
       case `${OWL}disjointWith`:
-        return (subject, object) =>
-          read.isRange(subject) === read.isRange(object)
-            ? this.#classes("DisjointClasses", [subject, object])
-            : { why: "a class and a datatype are disjoint anyway", harmlessUnless: [] };
+        return (subject, object) => this.#disjointness(subject, object);
       case `${OWL}disjointUnionOf`:
         return (subject, object) => this.#classes("DisjointUnion", read.list(object)?.toSpliced(0, 0, subject));
       case `${RDFS}subPropertyOf`:
@@ -266,17 +264,25 @@ class AxiomMapper {
   }
 
   #classes(type: string, nodes: Node[] | undefined): Outcome {
-    if (nodes?.some((node) => this.read.isRange(node))) return "it has a datatype in the place of a class";
+    if (nodes?.some((node) => this.read.isRange(node))) return DATATYPE_FOR_CLASS;
     return makeFrom<Statement>(
       type,
       nodes?.map((node) => this.read.class(node)),
     );
   }
 
+  #disjointness(left: string, right: string): Outcome {
+    const { read } = this;
+    const [isLeftData, isRightData] = [read.isRange(left), read.isRange(right)];
+    if (isLeftData !== isRightData) return { why: "a class and a datatype are disjoint anyway", harmlessUnless: [] };
+    return isLeftData ? DATATYPE_FOR_CLASS : axiom("DisjointClasses", read.class(left), read.class(right));
+  }
+
   #inclusion(sub: string, parent: string): Outcome {
     const { read } = this;
-    if (!read.isRange(sub)) return this.#classes("SubClassOf", [sub, parent]);
-    const why = "it has a datatype in the place of a class";
+    const why = DATATYPE_FOR_CLASS;
+    if (!read.isRange(sub))
+      return read.isRange(parent) ? why : axiom("SubClassOf", read.class(sub), read.class(parent));
     if (sub === parent || TOPS.includes(parent)) return { why, harmlessUnless: [] };
     const [inner, outer] = [sub, parent].map((node) => (read.isRange(node) ? read.range(node) : undefined));
     return { why, inclusion: inner && outer && [inner, outer] };

@@ -8,7 +8,9 @@ import type { Declarations } from "./document.js";
 import { type Graph, type Node, SWRL, type Triple } from "./graph.js";
 
 const TYPE = `${RDF}type`;
+const ONTOLOGY = `${OWL}Ontology`;
 const BETWEEN_INDIVIDUALS = [`${OWL}sameAs`, `${OWL}differentFrom`];
+const BETWEEN_CLASSES = [`${RDFS}subClassOf`, `${OWL}disjointWith`, `${OWL}equivalentClass`];
 const INDIVIDUAL_PARTS = ["hasValue", "sourceIndividual", "targetIndividual"];
 /** What has one of these types is no individual. */
 const VOCABULARY_TYPE = new RegExp(
@@ -42,7 +44,9 @@ export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterab
     if (typeof object !== "string" || predicate.part?.startsWith("annotated")) continue;
     if (predicate.iri === TYPE && object.startsWith(OWL)) yield subject;
     if (!isVocabulary(predicate.iri) || declarations.AnnotationProperty.has(predicate.iri)) continue;
-    yield* [subject, object];
+    if (BETWEEN_CLASSES.includes(predicate.iri)) continue;
+    if (!isAnonymous(subject)) yield subject;
+    yield object;
     lists.push(object);
   }
   yield* membersOf(lists, graph);
@@ -86,7 +90,11 @@ export class Remarks {
   readonly #declarations: Declarations;
   readonly #blanks = lazy(() => this.#findBlanks());
   readonly #ontologies = lazy(() => {
-    const headers = this.#graph.triples.filter(({ object }) => object === `${OWL}Ontology`);
+    const headers = this.#declarations.graphs.flatMap((graph) =>
+      graph.triples.filter(
+        ({ subject, object }) => object === ONTOLOGY && (graph === this.#graph || !isAnonymous(subject)),
+      ),
+    );
     return new Set(headers.map(({ subject }) => subject));
   });
 
@@ -107,8 +115,9 @@ export class Remarks {
     return this.#ontologies().has(node);
   }
 
-  /** Whether a name is that of an ontology, a class or a property, and of no individual too. */
+  /** Whether a name is that of an ontology; or that of a class or a property, and of no individual too. */
   #isOnlyVocabulary(iri: string): boolean {
+    if (this.isOntology(iri)) return true;
     const declarations = this.#declarations;
     const isEntity =
       declarations.Class.has(iri) || declarations.Datatype.has(iri) || declarations.isDeclaredProperty(iri);

@@ -59,6 +59,7 @@ export function readRdfXml(text: string, source: Source, baseIRI: string): Graph
   const lines: number[] = [];
   let content = "";
   let hasChildren = false;
+  let hasBareAttribute = false;
   let xmlLiteral: Canonicaliser | undefined;
   const bases = [baseIRI];
   /** The value of the open element's rdf:type attribute, which the grammar may give as a literal. */
@@ -102,8 +103,10 @@ export function readRdfXml(text: string, source: Source, baseIRI: string): Graph
     const base = tag.attributes["xml:base"]?.value;
     bases.push(base === undefined ? bases[bases.length - 1] : resolved(base));
     const attributes = Object.values(tag.attributes).filter(({ name }) => name !== "xml:base");
+    hasBareAttribute = false;
     for (const each of attributes) {
       if (BARE_ATTRIBUTES.includes(each.name)) each.uri = RDF;
+      hasBareAttribute ||= each.uri === "";
       if (each.uri === RDF && each.local === "type") typeAttribute = each.value = resolved(each.value);
       if (each.uri !== RDF || each.local !== "parseType" || /^(Resource|Collection|Triple)$/.test(each.value)) continue;
       each.value = "Literal";
@@ -117,7 +120,7 @@ export function readRdfXml(text: string, source: Source, baseIRI: string): Graph
   };
   const close = (tag: Tag): void => {
     if (hasChildren) refuseStrayText();
-    else if (lines.length > 1 && !xmlLiteral && content.trim() === "") refuseLostAttribute(tag);
+    else if (hasBareAttribute && lines.length > 1 && !xmlLiteral && content.trim() === "") refuseLostAttribute(tag);
     grammar.onText(xmlLiteral?.output ?? content);
     guarded(() => grammar.onCloseTag());
     lines.pop();
