@@ -26,6 +26,8 @@ import { Violations } from "./violations.js";
 export type Judgement = { kind: "holds" } | { kind: "unchecked" } | { kind: "violated"; axiom: Axiom; where: string };
 
 export class Verifier {
+  /** How many of the last models, one after another, were too large to check. */
+  abandonedInARow = 0;
   readonly #properties: Properties;
   readonly #literals: Literals;
   readonly #constraints: TriggerIndex<Constraint>;
@@ -47,10 +49,13 @@ export class Verifier {
   /** Models that share one map of `definitions`, which must not change, share the work of indexing it. */
   check(model: Model, assertions: readonly Axiom[]): Judgement {
     try {
-      return this.#judge(this.#interpret(model), assertions);
+      const judgement = this.#judge(this.#interpret(model), assertions);
+      this.abandonedInARow = 0;
+      return judgement;
     } catch (error) {
-      if (error instanceof Abandoned) return { kind: "unchecked" };
-      throw error;
+      if (!(error instanceof Abandoned)) throw error;
+      this.abandonedInARow++;
+      return { kind: "unchecked" };
     }
   }
 

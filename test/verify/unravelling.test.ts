@@ -51,6 +51,16 @@ test("past the deadline a model goes unchecked", async () => {
   expect([check(), withDeadline(Date.now() - 1, check)]).toEqual(["holds", "unchecked"]);
 });
 
+test("the models that were given up are counted until one is checked", async () => {
+  const { usable, ranges } = await surveyOf(ofn("SubClassOf(:A :B)"));
+  const verifier = new Verifier(usable, ranges);
+  const countAfter = (deadline) => {
+    withDeadline(deadline, () => verifier.check(modelOf({ a: "A B" }), []));
+    return verifier.abandonedInARow;
+  };
+  expect([0, 0, undefined].map(countAfter)).toEqual([1, 2, 0]);
+});
+
 test("a violation says where it is", async () => {
   const { usable, ranges } = await surveyOf(ofn("SubClassOf(:A :B)"));
   expect(new Verifier(usable, ranges).check(modelOf({ a: "r->>x", x: "A" }), [])).toEqual({

@@ -19,6 +19,8 @@ interface Checked {
   assertionsAt(indexes: readonly number[]): Axiom[];
 }
 
+const MOST_ABANDONED = 8;
+
 export class ModelCheck {
   readonly #reasoner: Checked;
   readonly #verifier: () => Verifier;
@@ -44,6 +46,11 @@ export class ModelCheck {
     if (tableau.isInDoubt || !reasoner.countsSimply(question)) reasoner.audit.model({ kind: "unchecked" });
     else this.verifyModel(model, [...reasoner.assertionsAt(indexes), ...question.filter((each) => !usesAnyOne(each))]);
     return model;
+  }
+
+  /** Whether so many models have been too large that more of their sort are not worth building. */
+  get isHopeless(): boolean {
+    return this.#verifier().abandonedInARow >= MOST_ABANDONED;
   }
 
   verifyModel(model: Model, assertions: readonly Statement[]): void {

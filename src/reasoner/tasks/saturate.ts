@@ -105,6 +105,10 @@ class Run {
     const stated = model ? reasoner.assertionsAt(reasoner.batches().lists[0]) : [];
     const size = Math.ceil(settled.length / (model ? MOST_MODELS.withAssertions : MOST_MODELS.alone));
     for (let start = 0; start < settled.length; start += size) {
+      if (reasoner.modelCheck.isHopeless) {
+        reasoner.audit?.model({ kind: "unchecked" });
+        continue;
+      }
       const lot = settled.slice(start, start + size);
       const members = new Map(lot.map(([, context], place) => [someone(place), context]));
       const memberships = lot.map(
