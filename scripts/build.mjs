@@ -3,11 +3,12 @@
 import assert from "node:assert/strict";
 import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { buildPage } from "./build-page.mjs";
+import { licencesOf } from "./licences.mjs";
 
 const REQUEST = {
   op: "subset",
@@ -17,17 +18,20 @@ const REQUEST = {
 const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [join(typescript, "bin/tsc")], { stdio: "inherit" });
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const options = {
   bundle: true,
   format: "cjs",
   platform: "node",
   target: "node20",
-  packages: "external",
+  // The RDF/XML parser is pinned to one version, so a copy of it misses no update.
+  external: Object.keys(dependencies).filter((name) => name !== "rdfxml-streaming-parser"),
   logLevel: "warning",
 };
 await build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/bin/main.cjs" });
-await build({
+const { metafile } = await build({
   ...options,
+  metafile: true,
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/bin/command.cjs",
   // The launcher runs it as a script, which is one function and ASCII alone.
@@ -36,10 +40,16 @@ await build({
   minify: true,
   lineLimit: 400,
   supported: { "dynamic-import": false },
-
+  legalComments: "none",
   define: { "import.meta.url": "__filename" },
-  alias: { saxes: "./src/cli/lazy-saxes.ts", n3: "./src/cli/lean-n3.ts" },
+  alias: {
+    saxes: "./src/cli/lazy-saxes.ts",
+    n3: "./src/cli/lean-n3.ts",
+    "readable-stream": "./src/cli/no-streams.ts",
+    "@rubensworks/saxes": "./src/cli/no-streams.ts",
+  },
 });
+writeFileSync("dist/bin/NOTICE", licencesOf(metafile));
 assert.ok(
   isAscii(readFileSync("dist/bin/command.cjs")),
   "write characters beyond ASCII as escapes in regular expressions",

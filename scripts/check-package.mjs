@@ -31,7 +31,9 @@ try {
     .map(({ path }) => path)
     .filter(
       (path) =>
-        !/^(dist\/.*\.(c?js|d\.ts|cache)|dist\/explorer\.html|README\.md|LICENSE|NOTICE|package\.json)$/.test(path),
+        !/^(dist\/.*\.(c?js|d\.ts|cache)|dist\/explorer\.html|README\.md|LICENSE|(dist\/bin\/)?NOTICE|package\.json)$/.test(
+          path,
+        ),
     );
   assert.deepEqual(strays, []);
   run(".", "npx", "publint", "--strict", join(folder, filename));
