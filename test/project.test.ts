@@ -31,7 +31,8 @@ const ENTRIES = [
     "checkOntology classify datatypesOf describeValues diff entails explain queryClass readOntology values",
     `CheckOptions CheckReport CitedAxiom EntailmentReport Finding FindingKind Ontology OntologySource ReadOptions ReasoningOptions Verified
     Classification ClassReport Counterexample EntailmentOptions ExampleIndividual Explanation UnknownReason UsualCause
-    ValuesOptions ValuesReport Change DiffReport HierarchyChange Location`,
+    ValuesOptions ValuesReport Change DiffReport HierarchyChange Location
+    ConstraintChange DiffOptions Move NameChange StructureChange`,
   ],
   [
     "arbitraries/index.ts",

@@ -1,6 +1,6 @@
 // The result of `diff`: for a terminal, for a pull request, and for code scanning.
+import type { DiffReport } from "../diff/report.js";
 import {
-  type DiffReport,
   type Entry,
   entriesOf,
   following,
@@ -10,7 +10,7 @@ import {
   placesOf,
   plainText,
   sayDiff,
-} from "../report/changes.js";
+} from "../diff/words.js";
 import { safeLine } from "../report/visible.js";
 import { more } from "./report.js";
 import { type Result, type RuleText, sarifLog } from "./sarif.js";

@@ -169,9 +169,13 @@ async function runValues(invocation: Invocation, load: Load): Promise<void> {
 }
 
 async function runDiff(invocation: Invocation, load: Load): Promise<void> {
-  const { operands, format } = invocation;
-  const options = reasoningOptions(invocation);
-  const { diff } = await import("../report/diff.js");
+  const { operands, format, all } = invocation;
+  const options = {
+    ...reasoningOptions(invocation),
+    documents: all("documents").length > 0,
+    ignoreNamespace: all("ignore-namespace").length > 0,
+  };
+  const { diff } = await import("../diff/diff.js");
   const { diffLines, diffMarkdown, diffSarif } = await import("./diff-output.js");
   const report = sayVerified(diff(await load([operands[0]]), await load([operands[1]]), options), format);
   process.exitCode = { compatible: 0, breaking: 1, unknown: 3 }[report.verdict];

@@ -1,15 +1,15 @@
 // In the worker: what the page shows of ontologies and schemas.
 import { quietly } from "../core/budget.js";
 import { attempt, clip, DatatypeError } from "../core/errors.js";
+import { diff } from "../diff/diff.js";
+import { entriesOf, following, headline, isBreaking, type Phrase, placesOf, sayDiff } from "../diff/words.js";
 import { NOTHING, THING } from "../model/constructs.js";
 import { printerFor } from "../notation/print.js";
 import { datatypesOf } from "../ontology/datatypes.js";
 import { type Ontology, readOntology } from "../ontology/load.js";
 import type { RangeOptions } from "../ranges/range-like.js";
-import { entriesOf, following, headline, isBreaking, type Phrase, placesOf, sayDiff } from "../report/changes.js";
 import { checkOntology } from "../report/check.js";
 import { classify } from "../report/classify.js";
-import { diff } from "../report/diff.js";
 import { explain } from "../report/explain.js";
 import type { CitedAxiom } from "../report/findings.js";
 import { amount } from "../report/portrait.js";

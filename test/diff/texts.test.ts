@@ -2,17 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { textsOf } from "../../src/arbitraries/index.js";
 import { quietly } from "../../src/core/budget.js";
-import { parseLiteral, ValueSet } from "../../src/index.js";
-import { classify, diff, readOntology, values } from "../../src/ontology.js";
-import { EX, errorOf, folderWith, ofn, run } from "../helpers.js";
-import { axiom, CLASSES, ontology, PROPERTIES, textOf } from "../reasoner/ontologies.js";
-import { atomOf, base, facet, mapOf, named, restriction, schemaOf, simpleType, T, text } from "./types.js";
+import { diff, readOntology } from "../../src/ontology.js";
+import { errorOf, folderWith, ofn, run } from "../helpers.js";
+import { atomOf, base, facet, mapOf, named, restriction, schemaOf, simpleType, T, text } from "../schema/types.js";
 
-const compare = async (a, b) => diff(await readOntology(a), await readOntology(b));
-const outline = ({ changes }) =>
-  changes.map(({ subject, change, causedBy }) =>
-    [subject.replace(EX, ""), change, causedBy?.replace(EX, "")].join(" ").trim(),
-  );
+import { compare, outline } from "./helpers.js";
+
 const { numRuns } = fc.readConfigureGlobal();
 
 test("for two types, each proof holds, and no text contradicts the change", async () => {
@@ -36,36 +31,6 @@ test("for two types, each proof holds, and no text contradicts the change", asyn
     if (found.gained === undefined) expect(seen).not.toContain("false,true");
   });
   await fc.assert(property, { numRuns: Math.ceil(numRuns / 3) });
-});
-
-test("for two ontologies, the changes account for every value and every subsumption that moved", async () => {
-  const property = fc.asyncProperty(ontology, axiom, axiom, async (shared, a, b) => {
-    const versions = await Promise.all([a, b].map((each) => readOntology(textOf([...shared, each]))));
-    const [report, hierarchies] = [diff(...versions), versions.map((each) => classify(each))];
-    const isEmpty = (name, { classes }) => !classes[EX + name.slice(1)];
-    expect(report.unsatisfiable).toEqual(
-      CLASSES.filter((name) => !isEmpty(name, hierarchies[0]) && isEmpty(name, hierarchies[1])).map(
-        (name) => EX + name.slice(1),
-      ),
-    );
-    for (const name of PROPERTIES) {
-      const own = report.changes.filter(({ subject }) => subject === EX + name.slice(1));
-      for (const within of ["owl:Thing", ...CLASSES.filter((each) => !hierarchies.some((one) => isEmpty(each, one)))]) {
-        const [old, now] = versions.map((version) => values(version, name, { class: within }));
-        const entry = own.find((each) => (each.class?.replace(EX, ":") ?? "owl:Thing") === within);
-        for (const [side, set] of [
-          ["lost", old.minus(now)],
-          ["gained", now.minus(old)],
-        ]) {
-          if (entry?.[side]) expect(set.contains(parseLiteral(entry[side]))).toBe(true);
-          const isReported = (each) =>
-            each.change === "changed" || each.change === (side === "lost" ? "narrowed" : "widened");
-          if (!set.equals(ValueSet.none)) expect(own.some(isReported)).toBe(true);
-        }
-      }
-    }
-  });
-  await fc.assert(property, { numRuns });
 });
 
 describe("schemas", () => {
@@ -131,32 +96,5 @@ describe("schemas", () => {
     });
     expect(markdown.stdout).toContain('``e"`<b>\\u{9B}"``');
     expect(JSON.parse(sarif.stdout).runs[0].results).toMatchObject([{ ruleId: "changed", level: "error" }]);
-  });
-});
-
-describe("ontologies", () => {
-  test("a datatype's change carries to the properties over it", async () => {
-    const version = (type) =>
-      ofn([`DatatypeDefinition(:d ${type})`, "DataPropertyRange(:p :d)", "SubDataPropertyOf(:q :p)"]);
-    expect(outline(await compare(version("xsd:short"), version("xsd:byte")))).toEqual([
-      "d narrowed",
-      "p narrowed d",
-      "q narrowed p",
-    ]);
-  });
-
-  test("a lost subsumption breaks, and those that follow from it are listed but not told", async () => {
-    const report = await compare(ofn("SubClassOf(:A :B) SubClassOf(:B :C)"), ofn("SubClassOf(:A :B)"));
-    expect(report).toMatchObject({ verdict: "breaking", hierarchy: [{ message: ":B is no longer under :C" }] });
-    expect(report.subsumptions.lost).toEqual([
-      [`${EX}A`, `${EX}C`],
-      [`${EX}B`, `${EX}C`],
-    ]);
-  });
-
-  test("with an import missing, a property is unknown and never unchanged", async () => {
-    const version = (more) => ofn(`Import(<urn:absent>) DataPropertyRange(:p xsd:int) ${more}`);
-    expect(outline(await compare(version(""), version("SubClassOf(:A :B)")))).toEqual(["p unknown"]);
-    expect((await compare(version(""), version(""))).verdict).toBe("compatible");
   });
 });

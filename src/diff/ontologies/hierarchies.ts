@@ -1,4 +1,4 @@
-import type { DiffReport, HierarchyChange } from "./changes.js";
+import type { DiffReport, HierarchyChange } from "../report.js";
 
 import type { Version } from "./version.js";
 

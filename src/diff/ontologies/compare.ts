@@ -1,22 +1,22 @@
 // Compares two versions of an ontology by what follows from them.
-import { quietly } from "../core/budget.js";
-import { attempt } from "../core/errors.js";
-import { type Axiom, THING } from "../model/constructs.js";
-import { keyOfPart } from "../model/print.js";
-import { datatype, datatypesIn } from "../notation/data-range.js";
-import { printLiteral } from "../notation/print.js";
-import { DOUBTS, type UnknownReason } from "../ontology/faults.js";
-import type { Ontology } from "../ontology/load.js";
-import { reachOf } from "../ontology/reach.js";
-import { valueSet } from "../ranges/range-like.js";
-import { unionOfSets } from "../schema/simple-type.js";
-import type { ValueSet } from "../sets/value-set.js";
-import { type Change, type Difference, type DiffReport, onlyIn, outcomeOf, reportOf } from "./changes.js";
-import type { CheckOptions } from "./check.js";
-import { compareHierarchies } from "./diff-hierarchies.js";
-import type { Run } from "./run.js";
+import { quietly } from "../../core/budget.js";
+import { attempt } from "../../core/errors.js";
+import { type Axiom, THING } from "../../model/constructs.js";
+import { keyOfPart } from "../../model/print.js";
+import { datatype, datatypesIn } from "../../notation/data-range.js";
+import { printLiteral } from "../../notation/print.js";
+import { DOUBTS, type UnknownReason } from "../../ontology/faults.js";
+import type { Ontology } from "../../ontology/load.js";
+import { valueSet } from "../../ranges/range-like.js";
+import type { CheckOptions } from "../../report/check.js";
+import type { Run } from "../../report/run.js";
+import { sayDoubts } from "../../report/words.js";
+import { unionOfSets } from "../../schema/simple-type.js";
+import type { ValueSet } from "../../sets/value-set.js";
+import { type Change, type Difference, type DiffReport, onlyIn, outcomeOf, reportOf } from "../report.js";
+import { compareHierarchies } from "./hierarchies.js";
+import { reachOf } from "./reach.js";
 import { namesOf, Version } from "./version.js";
-import { sayDoubts } from "./words.js";
 
 function differenceOf(set: ValueSet): Difference {
   return attempt(() => {

@@ -1,12 +1,11 @@
 // Whether data that was valid under one version of a schema or an ontology is still valid under the next.
 import { DatatypeError } from "../core/errors.js";
 import { checked, type Ontology } from "../ontology/load.js";
+import { reasoning } from "../report/run.js";
 import type { Assembly } from "../schema/assembly.js";
-import type { DiffReport } from "./changes.js";
-import type { CheckOptions } from "./check.js";
-import { diffOntologies } from "./diff-ontologies.js";
-import { diffSchemas } from "./diff-schemas.js";
-import { reasoning } from "./run.js";
+import { diffOntologies } from "./ontologies/compare.js";
+import type { DiffOptions, DiffReport } from "./report.js";
+import { diffSchemas } from "./schemas/compare.js";
 
 const assembliesOf = ({ map: { schemas }, schemaDocuments }: Ontology): Assembly[] =>
   schemas
@@ -15,7 +14,7 @@ const assembliesOf = ({ map: { schemas }, schemaDocuments }: Ontology): Assembly
     .map((root) => schemas.assemblyOf(root));
 
 /** What changed in meaning between two XML Schemas, or two ontologies. Each comes from `readOntology`. */
-export function diff(old: Ontology, now: Ontology, options: CheckOptions = {}): DiffReport {
+export function diff(old: Ontology, now: Ontology, options: DiffOptions = {}): DiffReport {
   const [wasSchema, isSchema] = [old, now].map((each) => checked(each).documents.length === 0);
   if (wasSchema !== isSchema)
     throw new DatatypeError(

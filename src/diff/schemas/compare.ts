@@ -1,10 +1,11 @@
 // Compares two versions of an XML Schema by the texts that they accept.
-import { checkNesting, question, quietly } from "../core/budget.js";
-import { entry, groupBy } from "../core/collections.js";
-import { attempt, DatatypeError } from "../core/errors.js";
-import { attribute, type XmlElement } from "../core/xml.js";
-import type { Assembly, Component } from "../schema/assembly.js";
-import { textOnlyIn, valuesOnlyIn } from "../schema/compare.js";
+import { checkNesting, question, quietly } from "../../core/budget.js";
+import { entry, groupBy } from "../../core/collections.js";
+import { attempt, DatatypeError } from "../../core/errors.js";
+import { attribute, type XmlElement } from "../../core/xml.js";
+import { plural } from "../../report/numbers.js";
+import type { Assembly, Component } from "../../schema/assembly.js";
+import { textOnlyIn, valuesOnlyIn } from "../../schema/compare.js";
 import {
   contentOf,
   definitionOf,
@@ -16,9 +17,9 @@ import {
   type Type,
   textsOfDeclaration,
   typeOf,
-} from "../schema/declarations.js";
-import { nameOf } from "../schema/document.js";
-import type { SimpleType } from "../schema/simple-type.js";
+} from "../../schema/declarations.js";
+import { nameOf } from "../../schema/document.js";
+import type { SimpleType } from "../../schema/simple-type.js";
 import {
   type Change,
   type Difference,
@@ -27,8 +28,7 @@ import {
   onlyIn,
   outcomeOf,
   reportOf,
-} from "./changes.js";
-import { plural } from "./numbers.js";
+} from "../report.js";
 
 type Pair<T> = readonly [T, T];
 

@@ -1,7 +1,7 @@
 // Which names some axioms can bear on. An axiom that holds whenever one of its triggers is empty says nothing of a name
 // from which no chain of axioms leads to those triggers: any model stays one if all that is out of reach is emptied.
 // This is a coarse form of the ⊥-locality of Cuenca Grau, Horrocks, Kazakov and Sattler (2008).
-import { append, reachable } from "../core/collections.js";
+import { append, reachable } from "../../core/collections.js";
 import {
   type Axiom,
   type ClassExpression,
@@ -10,9 +10,9 @@ import {
   NOTHING,
   THING,
   TOP_DATA,
-} from "../model/constructs.js";
-import { individualsIn, namesIn } from "../model/grammar.js";
-import { usesTopProperty } from "./roles.js";
+} from "../../model/constructs.js";
+import { individualsIn, namesIn } from "../../model/grammar.js";
+import { usesTopProperty } from "../../ontology/roles.js";
 
 /** Stands for what is never empty. */
 const ALWAYS = "";

@@ -1,16 +1,16 @@
-import { append, entry, lazy } from "../core/collections.js";
-import { type Axiom, isRange, THING } from "../model/constructs.js";
-import { walk } from "../model/grammar.js";
-import { keyOfPart } from "../model/print.js";
-import { datatypesIn } from "../notation/data-range.js";
-import { datatypesOf } from "../ontology/datatypes.js";
-import type { Ontology } from "../ontology/load.js";
-import { possibleValues } from "../reasoner/tasks/values.js";
-import { ValueSet } from "../sets/value-set.js";
-import type { Location } from "./changes.js";
-import { hierarchyOf } from "./classify.js";
-import type { Run } from "./run.js";
-import { type Session, sessionOf } from "./session.js";
+import { append, entry, lazy } from "../../core/collections.js";
+import { type Axiom, isRange, THING } from "../../model/constructs.js";
+import { walk } from "../../model/grammar.js";
+import { keyOfPart } from "../../model/print.js";
+import { datatypesIn } from "../../notation/data-range.js";
+import { datatypesOf } from "../../ontology/datatypes.js";
+import type { Ontology } from "../../ontology/load.js";
+import { possibleValues } from "../../reasoner/tasks/values.js";
+import { hierarchyOf } from "../../report/classify.js";
+import type { Run } from "../../report/run.js";
+import { type Session, sessionOf } from "../../report/session.js";
+import { ValueSet } from "../../sets/value-set.js";
+import type { Location } from "../report.js";
 
 export function namesOf(axiom: Axiom): string[] {
   const names: string[] = [];
