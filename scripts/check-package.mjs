@@ -53,10 +53,7 @@ try {
     assert.match(command("describe", "xsd:string[length 1]"), /^1,112,033 values/);
     assert.match(command("check", example("characters.ofn"), example("people.xsd")), /is consistent/);
     assert.match(command("classify", example("family.omn"), "--format", "turtle"), /:bob a .*:Adult/);
-    assert.match(
-      command("diff", example("people.xsd"), example("people.xsd")),
-      /nothing that was compared has changed/,
-    );
+    assert.match(command("diff", example("people.xsd"), example("people.xsd")), /^compatible/m);
     assert.equal(command("explore", "--out", "page.html"), "page.html\n");
     assert.match(readFileSync(join(project, "page.html"), "utf8"), /^<!doctype html>.*id="worker">.{100000}/s);
     install(`fast-check@${devDependencies["fast-check"]}`);

@@ -1,85 +1,73 @@
-// The result of `diff`: for a terminal, for a pull request, and for code scanning.
-import type { DiffReport } from "../diff/report.js";
+// The result of `diff` for a terminal, and for code scanning.
 import {
   type Entry,
   entriesOf,
-  following,
-  headline,
-  isBreaking,
-  phrasesOf,
+  type Group,
+  groupsOf,
+  type Label,
   placesOf,
   plainText,
-  sayDiff,
-} from "../diff/words.js";
+  toneOf,
+} from "../diff/entries.js";
+import type { DiffReport } from "../diff/report.js";
 import { safeLine } from "../report/visible.js";
 import { more } from "./report.js";
 import { type Result, type RuleText, sarifLog } from "./sarif.js";
 import type { Paint } from "./terminal.js";
 
 const FOLLOWERS_SHOWN = 8;
+const PROOF_LINES_SHOWN = 40;
+const COLOURS = { breaking: "red", unknown: "yellow", fine: "green" } as const;
 
-export function diffLines(report: DiffReport, paint: Paint): string[] {
-  const label = (entry: Entry): string =>
-    paint(isBreaking(entry) ? "red" : entry.change === "unknown" ? "yellow" : "green", entry.change);
+function groupLines({ entry, followers, link }: Group, paint: Paint): string[] {
+  const heading = (each: Entry, title: string): string =>
+    `${paint(COLOURS[toneOf(each)], each.label)} ${title}${placesOf(each) && `  ${paint("dim", safeLine(placesOf(each)))}`}`;
+  const { title, details, proof } = entry;
+  const proofLines = proof && [
+    `    ${proof.caption}:`,
+    ...proof.lines.slice(0, PROOF_LINES_SHOWN).map((line) => `      ${safeLine(line)}`),
+    ...more(proof.lines.length, PROOF_LINES_SHOWN, "      "),
+  ];
   return [
-    ...entriesOf(report).flatMap(({ entry, details, followers }) => [
-      `${label(entry)} ${paint("bold", safeLine(headline(entry)))}  ${paint("dim", safeLine(placesOf(entry)))}`,
-      ...details.map((phrase) => `    ${safeLine(plainText(phrase))}`),
-      ...followers
-        .slice(0, FOLLOWERS_SHOWN)
-        .map(
-          (each) =>
-            `    ${following(entry)} ${label(each)} ${safeLine(each.title)}  ${paint("dim", safeLine(placesOf(each)))}`,
-        ),
-      ...more(followers.length, FOLLOWERS_SHOWN),
-    ]),
-    ...report.notes.map((note) => paint("dim", safeLine(`note: ${note}`))),
-    paint(report.verdict === "compatible" ? "green" : "bold", sayDiff(report)),
+    heading(entry, paint("bold", safeLine(title))),
+    ...details.map((phrase) => `    ${safeLine(plainText(phrase))}`),
+    ...(proofLines ?? []),
+    ...followers.slice(0, FOLLOWERS_SHOWN).map((each) => `    ${link} ${heading(each, safeLine(each.title))}`),
+    ...more(followers.length, FOLLOWERS_SHOWN),
   ];
 }
 
-/** A code span, within which nothing is markup. */
-function code(text: string): string {
-  const safe = safeLine(text);
-  const fence = "`".repeat(1 + (safe.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0));
-  return /^[` ]|[` ]$/.test(safe) ? `${fence} ${safe} ${fence}` : fence + safe + fence;
-}
-
-export function diffMarkdown(report: DiffReport): string[] {
-  const item = (entry: Entry): string =>
-    `**${entry.change}** ${code(headline(entry))}${placesOf(entry) && ` (${code(placesOf(entry))})`}`;
-  const all = entriesOf(report);
-  const section = (title: string, wanted: boolean): string[] => {
-    const lines = all
-      .filter(({ entry, followers }) => [entry, ...followers].some(isBreaking) === wanted)
-      .flatMap(({ entry, details, followers }) => [
-        `- ${item(entry)}`,
-        ...details.map(
-          (phrase) => `  - ${phrase.map((each) => (typeof each === "string" ? each : code(each.code))).join("")}`,
-        ),
-        ...followers.map((each) => `  - ${following(entry)} ${item(each)}`),
-      ]);
-    return lines.length > 0 ? ["", `### ${title}`, "", ...lines] : [];
-  };
-  const summary = sayDiff(report);
+export function diffLines(report: DiffReport, paint: Paint): string[] {
+  const noteLine = (note: string): string =>
+    report.uncompared.includes(note)
+      ? `${paint("yellow", "not compared:")} ${safeLine(note)}`
+      : paint("dim", safeLine(`note: ${note}`));
   return [
-    `**${summary[0].toUpperCase()}${summary.slice(1)}.**`,
-    ...section("Breaking changes", true),
-    ...section("Other changes", false),
-    ...report.notes.flatMap((note) => [
-      "",
-      `Note: ${safeLine(note).replace(/[!-/:-@[-`{-~]/g, (mark) => (",;".includes(mark) ? mark : `\\${mark}`))}.`,
-    ]),
+    ...groupsOf(report).flatMap((group) => groupLines(group, paint)),
+    ...report.notes.map(noteLine),
+    paint(report.verdict === "compatible" ? "green" : "bold", report.summary),
   ];
 }
 
 const MEND = "Undo the change, or release it as a breaking one and migrate the data.";
 const NO_NEED = "Old data needs nothing.";
-const RULES: Readonly<Record<Entry["change"], RuleText>> = {
+const RULES: Readonly<Record<Label, RuleText>> = {
   narrowed: ["It accepts less", "Something that the old version accepts is refused by the new one.", MEND],
   changed: ["It accepts less, and more", "Each version accepts something that the other refuses.", MEND],
   removed: ["A name is gone", "Only the old version has this name.", MEND],
-  lost: ["A subsumption is lost", "The class was under the other one, and no longer is.", MEND],
+  renamed: ["A type is renamed", "A document or a schema that names the type needs the new name.", MEND],
+  moved: ["A namespace has moved", "Old data has the old names.", "Rewrite the data, and pass --ignore-namespace."],
+  rejects: [
+    "A new axiom rejects old data",
+    "Some data is consistent with the old version, and not with the new.",
+    MEND,
+  ],
+  harmless: [
+    "A new axiom rejects no old data",
+    "The old version does not entail it, but it can cause no clash.",
+    NO_NEED,
+  ],
+  lost: ["A subsumption is lost", "The class or property was under the other one, and no longer is.", MEND],
   unsatisfiable: [
     "A class became empty",
     "Any member of the class makes the new version inconsistent.",
@@ -92,27 +80,42 @@ const RULES: Readonly<Record<Entry["change"], RuleText>> = {
   ],
   widened: ["It accepts more", "The new version accepts all that the old one does, and more.", NO_NEED],
   added: ["A name is new", "Only the new version has this name.", NO_NEED],
-  gained: ["A subsumption is gained", "The class is now under the other one.", NO_NEED],
+  gained: ["A subsumption is gained", "The class or property is now under the other one.", NO_NEED],
 };
 
-export function diffSarif(report: DiffReport, files: readonly string[]): object {
-  const results = [...report.changes, ...report.hierarchy].map((entry): Result => {
-    const details = "title" in entry ? phrasesOf(entry, report).map(plainText) : [];
-    return {
-      rule: entry.change,
-      level: isBreaking(entry) ? "error" : entry.change === "unknown" ? "warning" : "note",
-      text: ["title" in entry ? `${entry.title} is ${entry.change}` : entry.message, ...details].join("; "),
-      places: [
-        { file: files[1], ...entry.new, text: "the new version" },
-        ...(entry.old ? [{ ...entry.old, text: "the old version" }] : []),
-      ],
-      identity: [entry.subject, headline(entry)],
-      properties: { subject: entry.subject },
-    };
-  });
+const LEVELS = { breaking: "error", unknown: "warning", fine: "note" } as const;
+
+function resultOf(entry: Entry, newFile: string): Result {
+  const { label, subject, title, sentence, details, proof, old } = entry;
+  const shown = proof ? [`${proof.caption}: ${proof.lines.map((line) => line.trim()).join(" ")}`] : [];
+  return {
+    rule: label,
+    level: LEVELS[toneOf(entry)],
+    text: [sentence, ...details.map(plainText), ...shown].join("; "),
+    places: [
+      { file: newFile, ...entry.new, text: "the new version" },
+      ...(old ? [{ ...old, text: "the old version" }] : []),
+    ],
+    identity: [subject, title],
+    properties: { subject },
+  };
+}
+
+export function diffSarif(report: DiffReport, [, newFile]: readonly string[]): object {
+  const gaps = report.uncompared.map(
+    (text): Result => ({
+      rule: "unknown",
+      level: "warning",
+      text,
+      places: [{ file: newFile, text: "the new version" }],
+      identity: [text],
+      properties: {},
+    }),
+  );
+  const results = [...entriesOf(report).map((entry) => resultOf(entry, newFile)), ...gaps];
   return sarifLog(
     RULES,
     results.sort((a, b) => Number(b.level === "error") - Number(a.level === "error")),
-    { verdict: report.verdict, notes: report.notes },
+    { verdict: report.verdict, summary: report.summary, notes: report.notes },
   );
 }

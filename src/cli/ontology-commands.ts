@@ -176,7 +176,8 @@ async function runDiff(invocation: Invocation, load: Load): Promise<void> {
     ignoreNamespace: all("ignore-namespace").length > 0,
   };
   const { diff } = await import("../diff/diff.js");
-  const { diffLines, diffMarkdown, diffSarif } = await import("./diff-output.js");
+  const { diffLines, diffSarif } = await import("./diff-output.js");
+  const { diffMarkdown } = await import("./diff-markdown.js");
   const report = sayVerified(diff(await load([operands[0]]), await load([operands[1]]), options), format);
   process.exitCode = { compatible: 0, breaking: 1, unknown: 3 }[report.verdict];
   if (format === "json" || format === "sarif") writeJson(format === "json" ? report : diffSarif(report, operands));

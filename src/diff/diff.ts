@@ -6,6 +6,7 @@ import type { Assembly } from "../schema/assembly.js";
 import { diffOntologies } from "./ontologies/compare.js";
 import type { DiffOptions, DiffReport } from "./report.js";
 import { diffSchemas } from "./schemas/compare.js";
+import { summaryOf } from "./summary.js";
 
 const assembliesOf = ({ map: { schemas }, schemaDocuments }: Ontology): Assembly[] =>
   schemas
@@ -21,7 +22,10 @@ export function diff(old: Ontology, now: Ontology, options: DiffOptions = {}): D
       "syntax",
       `the ${isSchema ? "new" : "old"} version is an XML Schema and the other is an ontology; give two of one sort`,
     );
-  return reasoning(options, (run) =>
-    isSchema ? diffSchemas([assembliesOf(old), assembliesOf(now)]) : diffOntologies(old, now, run, options),
-  );
+  return reasoning(options, (run) => {
+    const findings = isSchema
+      ? diffSchemas([assembliesOf(old), assembliesOf(now)])
+      : diffOntologies(old, now, run, options);
+    return { ...findings, summary: summaryOf(findings, options) };
+  });
 }

@@ -120,6 +120,10 @@ export interface DiffReport extends Verifiable {
   readonly notes: string[];
   /** The changes of the hierarchy in words, without those that follow from others. */
   readonly hierarchy: HierarchyChange[];
+  /** The sub-properties and chains that were lost and gained. These are no break by themselves. */
+  readonly propertyHierarchy: HierarchyChange[];
+  /** What was established, in one line. */
+  readonly summary: string;
 }
 
 /** A class that became empty, or a class or a property that lost or gained a place below another. */
@@ -169,7 +173,10 @@ const withoutGaps = <T extends object>(entry: T): T =>
 const ranked = <T extends Change | StructureChange | NameChange>(entries: readonly T[] = []): T[] =>
   entries.map(withoutGaps).sort((a, b) => rankOf(a) - rankOf(b));
 
-function verdictOf(report: Omit<DiffReport, "verdict">): DiffReport["verdict"] {
+/** A report, before it is summed up. */
+export type Findings = Omit<DiffReport, "summary">;
+
+function verdictOf(report: Omit<Findings, "verdict">): DiffReport["verdict"] {
   const { changes, structure, constraints, names, moved, subsumptions, unsatisfiable, hierarchy } = report;
   const hasBreak = [...changes, ...structure, ...constraints, ...names, ...moved].some((each) => each.isBreaking);
   if (hasBreak || subsumptions.lost.length + unsatisfiable.length > 0) return "breaking";
@@ -181,9 +188,9 @@ function verdictOf(report: Omit<DiffReport, "verdict">): DiffReport["verdict"] {
 }
 
 /** What a comparison has found. A list that is left out is empty, and `notes` does not repeat `uncompared`. */
-export type Found = Pick<DiffReport, "compared"> & Partial<Omit<DiffReport, "verdict">>;
+export type Found = Pick<DiffReport, "compared"> & Partial<Omit<Findings, "verdict">>;
 
-export function reportOf(found: Found): DiffReport {
+export function reportOf(found: Found): Findings {
   const { uncompared = [], notes = [], constraints = [] } = found;
   const report = {
     compared: found.compared,
@@ -195,6 +202,7 @@ export function reportOf(found: Found): DiffReport {
     subsumptions: found.subsumptions ?? { lost: [], gained: [], unknown: [] },
     unsatisfiable: found.unsatisfiable ?? [],
     hierarchy: found.hierarchy ?? [],
+    propertyHierarchy: found.propertyHierarchy ?? [],
     unknownBecause: found.unknownBecause ?? [],
     uncompared,
     notes: [...uncompared, ...notes],

@@ -42,7 +42,8 @@ function App(): JSX.Element {
   const add = (files: readonly File[]): void => {
     const all = [...choice.files, ...files];
     const stem = ({ name }: File): string => name.replace(/old|new|[^a-z]|v(?=\d)/gi, "");
-    choose(all, all.length === 2 && stem(all[0]) === stem(all[1]));
+    const hasNamesakes = all.length === 2 && stem(all[0]) === stem(all[1]);
+    choose(all, choice.areVersions || hasNamesakes);
     if (state.view !== "files") go({ view: "files" });
   };
   const onDrop = useRef(add);

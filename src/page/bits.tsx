@@ -30,6 +30,23 @@ export function FaultNote({ fault, isMarked }: { fault: Fault; isMarked?: boolea
   );
 }
 
+export const Refusal = ({ fault }: { fault: Fault }): JSX.Element => (
+  <div class="card" role="alert">
+    <FaultNote fault={fault} />
+  </div>
+);
+
+export function Verdict({ tone, text, notes }: { tone: string; text: string; notes: readonly string[] }): JSX.Element {
+  return (
+    <section class={`verdict ${tone}`} aria-live="polite">
+      <h2>{capital(text)}</h2>
+      {notes.map((note) => (
+        <p key={note}>{safeLine(capital(note))}.</p>
+      ))}
+    </section>
+  );
+}
+
 export function Literals({ items, none }: { items: readonly string[]; none: string }): JSX.Element {
   if (items.length === 0) return <p class="quiet">{none}</p>;
   return (

@@ -2,7 +2,8 @@
 import { quietly } from "../core/budget.js";
 import { attempt, clip, DatatypeError } from "../core/errors.js";
 import { diff } from "../diff/diff.js";
-import { entriesOf, following, headline, isBreaking, type Phrase, placesOf, sayDiff } from "../diff/words.js";
+import { type Group, groupsOf } from "../diff/entries.js";
+import type { DiffOptions, DiffReport } from "../diff/report.js";
 import { NOTHING, THING } from "../model/constructs.js";
 import { printerFor } from "../notation/print.js";
 import { datatypesOf } from "../ontology/datatypes.js";
@@ -160,33 +161,12 @@ export function* answerEntity(
   };
 }
 
-export interface DiffAnswer {
-  readonly verdict: string;
-  readonly summary: string;
-  readonly notes: readonly string[];
-  readonly entries: readonly {
-    change: string;
-    isBreaking: boolean;
-    title: string;
-    places: string;
-    details: Phrase[];
-    followers: string[];
-  }[];
+export interface DiffAnswer extends Pick<DiffReport, "compared" | "verdict" | "summary" | "notes"> {
+  readonly groups: readonly Group[];
 }
 
-export function answerDiff(old: Ontology, now: Ontology): DiffAnswer {
-  const report = diff(old, now);
-  return {
-    verdict: report.verdict,
-    summary: sayDiff(report),
-    notes: report.notes,
-    entries: entriesOf(report).map(({ entry, details, followers }) => ({
-      change: entry.change,
-      isBreaking: isBreaking(entry),
-      title: headline(entry),
-      places: placesOf(entry),
-      details,
-      followers: followers.map((each) => `${following(entry)} ${each.change}: ${each.title}`),
-    })),
-  };
+export function answerDiff(old: Ontology, now: Ontology, options: DiffOptions): DiffAnswer {
+  const report = diff(old, now, options);
+  const { compared, verdict, summary, notes } = report;
+  return { compared, verdict, summary, notes, groups: groupsOf(report) };
 }

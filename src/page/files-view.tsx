@@ -1,4 +1,4 @@
-// Ontologies and schemas: their verdict, findings and source, their types, and two versions compared.
+// Ontologies and schemas: their verdict, findings and source, and their types.
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { clip } from "../core/errors.js";
@@ -6,32 +6,15 @@ import type { CitedAxiom } from "../report/findings.js";
 import { listed } from "../report/names.js";
 import { safeLine, safeMessage } from "../report/visible.js";
 import { useAnswer } from "./ask.js";
-import { Amount, Card, Code, capital, Examples, FaultNote, Paged, Working } from "./bits.js";
+import { Card, Code, Examples, Paged, Refusal, Verdict, Working } from "./bits.js";
 import { SourceText } from "./editor.js";
 import type { Topic } from "./file-answers.js";
 import type { Chosen } from "./questions.js";
-import type { Fault } from "./range-answers.js";
 import { SAMPLES } from "./samples.js";
 import { Axioms, TreeView } from "./tree-view.js";
+import { VersionsView } from "./versions-view.js";
 
 type Place = Pick<CitedAxiom, "file" | "line">;
-
-const Refusal = ({ fault }: { fault: Fault }): JSX.Element => (
-  <div class="card" role="alert">
-    <FaultNote fault={fault} />
-  </div>
-);
-
-function Verdict({ tone, text, notes }: { tone: string; text: string; notes: readonly string[] }): JSX.Element {
-  return (
-    <section class={`verdict ${tone}`} aria-live="polite">
-      <h2>{capital(text)}</h2>
-      {notes.map((note) => (
-        <p key={note}>{safeLine(capital(note))}.</p>
-      ))}
-    </section>
-  );
-}
 
 function Source({
   chosen,
@@ -150,49 +133,8 @@ function Checked({ chosen, open }: { chosen: Chosen; open(range: string): void }
   );
 }
 
-function Compared({ chosen }: { chosen: Chosen }): JSX.Element {
-  const { answer, fault, isBusy } = useAnswer("diff", null, chosen);
-  return (
-    <div class="answer" aria-busy={isBusy}>
-      {fault && <Refusal fault={fault} />}
-      {isBusy && <Working />}
-      {answer && (
-        <Verdict
-          tone={{ breaking: "error", unknown: "warning" }[answer.verdict] ?? "good"}
-          text={answer.summary}
-          notes={answer.notes}
-        />
-      )}
-      {answer && answer.entries.length > 0 && (
-        <Card title="Changes">
-          <Paged items={answer.entries} name="findings">
-            {({ change, isBreaking, title, places, details, followers }, index) => (
-              <li key={index}>
-                <p>
-                  <span class={`tag ${isBreaking ? "error" : change === "unknown" ? "warning" : "good"}`}>
-                    {change}
-                  </span>{" "}
-                  <b>{safeLine(title)}</b> <span class="quiet">{safeLine(places)}</span>
-                </p>
-                {details.map((phrase, at) => (
-                  <p key={at}>
-                    {phrase.map((each, key) =>
-                      typeof each === "string" ? <Amount key={key} text={each} /> : <Code key={key} text={each.code} />,
-                    )}
-                  </p>
-                ))}
-                {followers.length > 0 && <p class="quiet">{safeLine(listed(followers))}</p>}
-              </li>
-            )}
-          </Paged>
-        </Card>
-      )}
-    </div>
-  );
-}
-
 export interface Choice extends Chosen {
-  /** Whether two files are an old and a new version, and not parts of one whole. */
+  /** Whether the files are an old and a new version, and not parts of one whole. */
   readonly areVersions: boolean;
 }
 
@@ -226,26 +168,21 @@ export function FilesView({ choice, choose, add, open }: FilesProps): JSX.Elemen
           {files.length === 0 && <p>or drop ontologies and XML Schemas here. They stay on this device.</p>}
           {files.map((file, index) => (
             <span class="file" key={file.name}>
-              {areVersions && <span class="tag">{index === 0 ? "old" : "new"}</span>} {safeLine(file.name)}
+              {safeLine(file.name)}
               <button
                 type="button"
                 aria-label={`Remove ${file.name}`}
-                onClick={() => choose(files.toSpliced(index, 1))}
+                onClick={() => choose(files.toSpliced(index, 1), areVersions && files.length > 2)}
               >
                 ×
               </button>
             </span>
           ))}
-          {files.length === 2 && (
+          {files.length >= 2 && (
             <label>
               <input type="checkbox" checked={areVersions} onChange={() => choose(files, !areVersions)} /> Compare as
               two versions
             </label>
-          )}
-          {areVersions && (
-            <button type="button" onClick={() => choose(files.toReversed(), true)}>
-              Swap
-            </button>
           )}
         </div>
         <Examples
@@ -260,7 +197,7 @@ export function FilesView({ choice, choose, add, open }: FilesProps): JSX.Elemen
       </div>
       {files.length > 0 &&
         (areVersions ? (
-          <Compared key={number} chosen={choice} />
+          <VersionsView key={number} chosen={choice} />
         ) : (
           <Checked key={number} chosen={choice} open={open} />
         ))}

@@ -1,5 +1,6 @@
 // What the page can ask its worker. Each question has one answer, or several that grow fuller.
 import { lazy } from "../core/collections.js";
+import type { DiffOptions } from "../diff/report.js";
 import type { Ontology } from "../ontology/load.js";
 import type { RangeOptions } from "../ranges/range-like.js";
 import type { TreeRow } from "../report/tree.js";
@@ -22,6 +23,15 @@ function hold({ number, files }: Chosen): NonNullable<typeof held> {
   return held;
 }
 
+/** The versions that a file belongs to. */
+export type Side = "old" | "new" | "both";
+
+/** A copy that was numbered to tell it from its namesake gets its name back, as includes find it by that. */
+function loadVersion(side: Side, sides: readonly Side[], files: readonly File[]): Promise<Ontology> {
+  const own = files.filter((_, index) => sides[index] === side || sides[index] === "both");
+  return load(own.map((file) => new File([file], `${side}/${file.name.replace(/ \(\d+\)$/, "")}`)));
+}
+
 export const QUESTIONS = {
   range: async (question: RangeQuestion, chosen: Chosen) => answerRange(question, await hold(chosen).options()),
   pair: async (ranges: readonly string[], chosen: Chosen) => answerPair(ranges, await hold(chosen).options()),
@@ -36,7 +46,9 @@ export const QUESTIONS = {
   entity: async (row: Pick<TreeRow, "iri" | "sort">, chosen: Chosen) =>
     answerEntity(row, await hold(chosen).ontology()),
   source: async (index: number, { files }: Chosen) => [await textOfFile(files[index])],
-  diff: async (_: null, { files: [old, now] }: Chosen) => [answerDiff(await load([old]), await load([now]))],
+  diff: async ({ sides, options }: { sides: readonly Side[]; options: DiffOptions }, { files }: Chosen) => [
+    answerDiff(await loadVersion("old", sides, files), await loadVersion("new", sides, files), options),
+  ],
 };
 
 export type Kind = keyof typeof QUESTIONS;

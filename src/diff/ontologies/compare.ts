@@ -13,7 +13,7 @@ import type { Run } from "../../report/run.js";
 import { sayDoubts } from "../../report/words.js";
 import { unionOfSets } from "../../schema/simple-type.js";
 import type { ValueSet } from "../../sets/value-set.js";
-import { type Change, type Difference, type DiffReport, onlyIn, outcomeOf, reportOf } from "../report.js";
+import { type Change, type Difference, type Findings, onlyIn, outcomeOf, reportOf } from "../report.js";
 import { compareHierarchies } from "./hierarchies.js";
 import { reachOf } from "./reach.js";
 import { namesOf, Version } from "./version.js";
@@ -154,7 +154,7 @@ class OntologyDiff {
   }
 }
 
-export function diffOntologies(old: Ontology, now: Ontology, run: Run, { onProgress }: CheckOptions): DiffReport {
+export function diffOntologies(old: Ontology, now: Ontology, run: Run, { onProgress }: CheckOptions): Findings {
   const versions = [new Version(old, run), new Version(now, run)];
   const [before, after] = versions;
   for (const [version, other] of [versions, versions.toReversed()])

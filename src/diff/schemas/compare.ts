@@ -20,15 +20,7 @@ import {
 } from "../../schema/declarations.js";
 import { nameOf } from "../../schema/document.js";
 import type { SimpleType } from "../../schema/simple-type.js";
-import {
-  type Change,
-  type Difference,
-  type DiffReport,
-  type Location,
-  onlyIn,
-  outcomeOf,
-  reportOf,
-} from "../report.js";
+import { type Change, type Difference, type Findings, type Location, onlyIn, outcomeOf, reportOf } from "../report.js";
 
 type Pair<T> = readonly [T, T];
 
@@ -196,7 +188,7 @@ function standInNotes(assemblies: readonly Assembly[]): string[] {
   return [...new Set(notes)];
 }
 
-export function diffSchemas(assemblies: Pair<readonly Assembly[]>): DiffReport {
+export function diffSchemas(assemblies: Pair<readonly Assembly[]>): Findings {
   const diff = new SchemaDiff();
   for (const pair of paired(assemblies)) diff.compare(pair);
   diff.finish();
