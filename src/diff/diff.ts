@@ -24,7 +24,7 @@ export function diff(old: Ontology, now: Ontology, options: DiffOptions = {}): D
     );
   return reasoning(options, (run) => {
     const findings = isSchema
-      ? diffSchemas([assembliesOf(old), assembliesOf(now)])
+      ? diffSchemas([assembliesOf(old), assembliesOf(now)], options)
       : diffOntologies(old, now, run, options);
     return { ...findings, summary: summaryOf(findings, options) };
   });

@@ -17,7 +17,7 @@ export type Type = Component | string;
 
 export const kindOf = ({ element }: Component): string => element.tag.local;
 
-const child = (at: Component, ...names: string[]): Component | undefined => {
+export const child = (at: Component, ...names: string[]): Component | undefined => {
   const found = schemaChildren(at.element).find(({ tag }) => names.includes(tag.local));
   return found && within(at, found);
 };
@@ -74,14 +74,20 @@ export function extrasOf(declaration: Component): [fixed: string | undefined, fi
   return [fixed, kindOf(declaration) === "element" && (fixed ?? otherwise) !== undefined];
 }
 
-export function textsOfDeclaration(declaration: Component): SimpleType {
-  const [fixed, fillsIn] = extrasOf(declaration);
+export const textsOfDeclaration = (declaration: Component): SimpleType =>
+  withExtras(contentOf(typeOf(declaration)), extrasOf(declaration), declaration);
+
+/** The texts that are left of `content` under a fixed value, and the empty one if that is filled in. */
+export function withExtras(
+  content: SimpleType,
+  [fixed, fillsIn]: ReturnType<typeof extrasOf>,
+  declaration: Component,
+): SimpleType {
   const only = (type: SimpleType, value: string): SimpleType => {
     const { element } = declaration;
     const tag = { uri: XSD_NAMESPACE, local: "enumeration", attributes: { value: { value } } } as unknown as Tag;
     return restricted(type, within(declaration, { ...element, children: [{ ...element, tag, children: [] }] }));
   };
-  const content = contentOf(typeOf(declaration));
   const own = fixed === undefined ? content : only(content, fixed);
   const empty = only(contentOf("string"), "");
   if (!fillsIn) return own;
@@ -118,11 +124,11 @@ const REFERENCES = ["base", "itemType", "memberTypes"];
 const WITHOUT_TEXT = /^(attribute|attributeGroup|anyAttribute|assert)$/;
 
 /** What a type with simple content says of its text: its own words with a gap for each type that it names, and those. */
-export function definitionOf(type: Component): { words: string; bases: Type[] } {
+export function definitionOf(type: Component, resolve = typeNamed): { words: string; bases: Type[] } {
   const bases: Type[] = [];
   const wordsOf = (at: Component): unknown => {
     const names = REFERENCES.flatMap((key) => attribute(at.element, key)?.match(/\S+/g) ?? []);
-    for (const name of names) bases.push(typeNamed(name, at));
+    for (const name of names) bases.push(resolve(name, at));
     const inner = schemaChildren(at.element).filter(({ tag }) => !WITHOUT_TEXT.test(tag.local));
     return [
       kindOf(at),

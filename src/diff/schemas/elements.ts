@@ -1,0 +1,165 @@
+// Compares what two declarations say of an element, apart from the attributes and children of its type.
+import type { Finding, Sketch } from "./findings.js";
+import { bareInstance, type Instance } from "./instance.js";
+import type { Child, ElementDeclaration, Leaf, Pair, TypeDefinition } from "./model.js";
+import { nameIn } from "./names.js";
+import { childrenFor, isEmptiable, leavesOf } from "./particles.js";
+import type { Smallest } from "./smallest.js";
+import { ANY_TEXT, BLANK_TEXT, EMPTY_TEXT, NO_TEXT, type TextRule } from "./text-rules.js";
+import type { Texts, TextUse } from "./texts.js";
+import type { Version } from "./version.js";
+import { labelOf } from "./wording.js";
+
+const OTHER = { name: nameIn("", "other"), written: nameIn("", "other") };
+const TEXT_BY_VARIETY = { empty: EMPTY_TEXT, "element-only": BLANK_TEXT, mixed: ANY_TEXT };
+
+/** What no declaration allows: content in an element that is nil. */
+const NEVER_DECLARED: Sketch = { nil: true, text: "a" };
+
+/** Contents of which most declarations reject one, the plainest first. */
+const ANY_CONTENTS: readonly Sketch[] = [{}, { text: "a" }, { nested: [bareInstance(OTHER)] }, NEVER_DECLARED];
+
+/** A child that a skipped element may have, and one that is processed laxly may not. */
+function invalidChildren(now: Version): Sketch[] {
+  const [element] = now.elements.values();
+  const attributes = [...now.attributes.values()].flatMap(({ name, text, value }) =>
+    ["a", "", "a b"]
+      .filter((each) => text.under(value, false).accepts(each) === false)
+      .map((each) => ({ name, written: name, text: each })),
+  );
+  const declared = element && bareInstance({ name: element.name, written: element.name });
+  const children: Instance[] = declared
+    ? [declared, { ...declared, children: [bareInstance(OTHER)] }, { ...declared, nil: true, text: "a" }]
+    : [];
+  if (attributes.length > 0) children.push({ ...bareInstance(OTHER), attributes: attributes.slice(0, 1) });
+  return children.map((child) => ({ nested: [child] }));
+}
+
+/** For an element that one version lets through a wildcard with no declaration. Undefined if their types are to tell. */
+export function compareUndeclared(children: Pair<Child>, now: Version): Finding[] | undefined {
+  const [before, after] = children.map(({ declaration }) => declaration.undeclared);
+  const [{ leaf: oldLeaf }, { leaf, declaration }] = children;
+  const at = { change: "narrowed", old: oldLeaf.at, new: leaf.at, cause: leaf.at } as const;
+  const isByWildcard = leaf.kind === "wildcard";
+  if (before === "strict" && isByWildcard) return [];
+  if (after === "strict") {
+    const isPresumed = children[0].declaration.type().fault?.identity !== undefined;
+    return isPresumed
+      ? []
+      : [{ ...at, subject: "*", message: "the wildcard now lets in only elements that are declared", sketches: [{}] }];
+  }
+  if (!before || after === "skip" || before === after) return undefined;
+  if (before === "skip" && isByWildcard) {
+    const sketches = after ? invalidChildren(now) : ANY_CONTENTS;
+    return [{ ...at, subject: "*", message: "the wildcard now checks what it skipped", sketches }];
+  }
+  const message = `${labelOf(declaration.name)} is now declared, where a wildcard let any content through`;
+  return [{ ...at, new: declaration.at, cause: declaration.at, message, sketches: ANY_CONTENTS }];
+}
+
+export function compareNil([old, now]: Pair<ElementDeclaration>): Finding[] {
+  const label = labelOf(old.name);
+  const at = { old: old.at, new: now.at, cause: now.at };
+  if (old.undeclared || now.undeclared) return [];
+  if (!old.isNillable) return now.isNillable ? [{ ...at, change: "widened", message: `${label} is now nillable` }] : [];
+  // Even xsi:nil="false" needs a nillable declaration, and "true" needs one with no fixed value (§3.3.4.3).
+  const sketches = [{ nil: !old.value?.isFixed }];
+  if (!now.isNillable) return [{ ...at, change: "narrowed", message: `${label} is no longer nillable`, sketches }];
+  if (old.value?.isFixed || !now.value?.isFixed) return [];
+  return [{ ...at, change: "narrowed", message: `${label} is now fixed, so it cannot be nil`, sketches }];
+}
+
+/** The texts of an element that has no children. */
+function childlessRuleOf({ variety, text, particle }: TypeDefinition): TextRule {
+  if (variety === "simple") return text;
+  return isEmptiable(particle) ? TEXT_BY_VARIETY[variety] : NO_TEXT;
+}
+
+export const textUseOf = ({ at, value }: ElementDeclaration, type: TypeDefinition): TextUse => ({
+  rule: childlessRuleOf(type),
+  value,
+  at,
+  typeAt: type.at,
+});
+
+/** Some children for a type, if it can have any. */
+function someChildren(type: TypeDefinition, smallest: Smallest): Sketch | undefined {
+  const particle = smallest.particleOf(type);
+  if (!particle || leavesOf(particle).length === 0) return undefined;
+  const childAt = (leaf: Leaf): Child | undefined => smallest.fill(leaf).child;
+  return { children: () => childrenFor(particle, smallest.fill, { childAt, count: 1n }) };
+}
+
+function varietyMessage(label: string, [old, now]: Pair<TypeDefinition>): string | undefined {
+  if (old.variety === now.variety || now.variety === "simple") return undefined;
+  if (!isEmptiable(now.particle)) return `${label} held text, and must now hold elements`;
+  if (old.variety === "element-only") return `${label} must now be empty, even of white space`;
+  return now.variety === "mixed" ? undefined : `${label} can no longer hold text`;
+}
+
+/** Text against elements, and one text against another. */
+export function compareText(
+  elements: Pair<ElementDeclaration>,
+  types: Pair<TypeDefinition>,
+  smallest: Smallest,
+  texts: Texts,
+): Finding[] {
+  const [[old, now], [before, after]] = [elements, types];
+  if (smallest.contentCost(before) === Infinity) return [];
+  const label = labelOf(old.name);
+  const isOfType = before.name !== undefined && before.name === after.name;
+  const at = isOfType
+    ? { old: before.at, new: after.at, cause: after.at }
+    : { old: old.at, new: now.at, cause: now.at };
+  const subject = isOfType ? "it" : label;
+  const children = old.value?.isFixed ? undefined : someChildren(before, smallest);
+  if (children && after.variety === "simple")
+    return [
+      { ...at, change: "changed", message: `${subject} held elements, and must now hold text`, sketches: [children] },
+    ];
+  if (children && now.value?.isFixed)
+    return [
+      {
+        ...at,
+        cause: now.at,
+        change: "narrowed",
+        message: `${label} is now fixed, so it cannot hold elements`,
+        sketches: [children],
+      },
+    ];
+  if (before.variety === "mixed" && children && after.variety !== "mixed")
+    return [
+      {
+        ...at,
+        change: "narrowed",
+        message: `${subject} can no longer hold text between its elements`,
+        sketches: [{ text: "a" }],
+      },
+    ];
+  // What becomes of children, and of their absence, is for the content models to tell.
+  const isOfElements = before.variety !== "simple" && after.variety !== "simple";
+  if (isOfElements && (!isEmptiable(after.particle) || (children && after.variety === "empty"))) {
+    const isTextLost = before.variety === "mixed" && after.variety !== "mixed";
+    return isTextLost
+      ? [
+          {
+            ...at,
+            change: "narrowed",
+            message: `${subject} can no longer hold text`,
+            sketches: [{ text: old.value?.text ?? "a" }],
+          },
+        ]
+      : [];
+  }
+  const uses = [textUseOf(old, before), textUseOf(now, after)] as const;
+  const message = varietyMessage(subject, types);
+  const findings = texts.compare(
+    { uses, label, isElement: true, sketchOf: (text) => ({ text, children: () => [] }) },
+    message,
+  );
+  if (message)
+    return findings.map((finding) => ({ ...finding, ...at, change: finding.sketches ? "changed" : finding.change }));
+  if (before.variety === "element-only" && after.variety === "mixed" && after.at)
+    findings.push({ ...at, change: "widened", message: `${subject} may now hold text between its elements` });
+  return findings;
+}

@@ -1,0 +1,55 @@
+// Which namespaces of the old version have others in their place in the new.
+import { groupBy } from "../../core/collections.js";
+import type { Assembly } from "../../schema/assembly.js";
+import { kindOf } from "../../schema/declarations.js";
+import { nameOf } from "../../schema/document.js";
+import type { Pair } from "./model.js";
+
+/** For each namespace that a version has a document for, the names in it. */
+function namesByNamespace(assemblies: readonly Assembly[]): Map<string, Set<string>> {
+  const groups = groupBy(
+    assemblies.flatMap(({ components }) => [...components.values()]),
+    ({ namespace }) => namespace,
+  );
+  const namespaces = assemblies.flatMap(({ documents }) => [...documents.values()]);
+  return new Map(
+    namespaces.map((each) => [each, new Set(groups.get(each)?.map((at) => `${kindOf(at)} ${nameOf(at.element)}`))]),
+  );
+}
+
+/** Of the namespaces that only one version has, those of the main documents go together, and those that share most names. */
+export function movesBetween(assemblies: Pair<readonly Assembly[]>): Map<string, string> {
+  const [before, after] = assemblies.map(namesByNamespace);
+  const gone = new Set([...before.keys()].filter((each) => !after.has(each)));
+  const added = new Set([...after.keys()].filter((each) => !before.has(each)));
+  const moves = new Map<string, string>();
+  const move = (old: string, now: string): void => {
+    if (!gone.has(old) || !added.has(now)) return;
+    moves.set(old, now);
+    gone.delete(old);
+    added.delete(now);
+  };
+  const [olds, news] = assemblies;
+  if (olds.length === 1 && news.length === 1) move(olds[0].root.targetNamespace, news[0].root.targetNamespace);
+  const shareOf = (old: string, now: string): number => {
+    const names = [...(before.get(old) ?? [])];
+    return names.filter((name) => after.get(now)?.has(name)).length / Math.max(names.length, 1);
+  };
+  const candidates = [...gone].flatMap((old) => [...added].map((now) => ({ old, now, share: shareOf(old, now) })));
+  for (const { old, now, share } of candidates.sort((a, b) => b.share - a.share)) if (share >= 0.5) move(old, now);
+  return moves;
+}
+
+/**
+ * For each version, the namespace that one of its own is compared as. The two of a move change places in the new
+ * version. No namespace cannot, since unqualified names stay in it, so there the other one is taken away.
+ */
+export function renamingsFor(moves: ReadonlyMap<string, string>): Pair<Map<string, string>> {
+  const [before, after] = [new Map<string, string>(), new Map<string, string>()];
+  for (const [old, now] of moves) {
+    if (now === "") before.set(old, now);
+    else after.set(now, old);
+    if (old !== "" && now !== "") after.set(old, now);
+  }
+  return [before, after];
+}

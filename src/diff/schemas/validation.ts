@@ -1,0 +1,164 @@
+// Validates the documents that are to prove a break, so that none is reported on the comparison's word alone.
+import { quietly } from "../../core/budget.js";
+import { keyOf } from "../../families/family.js";
+import { startOf } from "./automaton.js";
+import { mayName } from "./derivation.js";
+import { type Assessed, surelyMeets } from "./identity.js";
+import type { Instance } from "./instance.js";
+import type { ElementDeclaration, TypeDefinition, ValueConstraint } from "./model.js";
+import { isExpanded, type Name, namespaceOf } from "./names.js";
+import { closed, leavesOf } from "./particles.js";
+import { ANY_TEXT, type TextRule } from "./text-rules.js";
+import type { Version } from "./version.js";
+
+export type Validity = "valid" | "invalid" | "unsure";
+
+const unassessed = (name: Name): Assessed => ({ name, attributes: [], children: [] });
+
+function valueKeyOf(rule: TextRule, text: string): string | undefined {
+  const reading = quietly(() => rule.built().read(text, false));
+  return reading && ("value" in reading ? keyOf(reading.value) : JSON.stringify(reading.items.map(keyOf)));
+}
+
+class Validation {
+  readonly #version: Version;
+  readonly #ids: string[] = [];
+  readonly #references: string[] = [];
+  #isInvalid = false;
+  #isUnsure = false;
+
+  constructor(version: Version) {
+    this.#version = version;
+  }
+
+  /** Notes a fault. If a missing document could make up for it, it is only a doubt. */
+  #fail(isInDoubt = false): void {
+    if (isInDoubt) this.#isUnsure = true;
+    else this.#isInvalid = true;
+  }
+
+  #mayBeMissing(name: Name): boolean {
+    return this.#version.source.incomplete.has(namespaceOf(name));
+  }
+
+  #undeclared({ name, undeclared }: Pick<ElementDeclaration, "name" | "undeclared">): void {
+    if (undeclared === "strict" || (undeclared === "lax" && this.#mayBeMissing(name)))
+      this.#fail(this.#mayBeMissing(name));
+  }
+
+  #text(text: string, rule: TextRule, value: ValueConstraint | undefined): string | undefined {
+    const isAccepted = rule.under(value, false).accepts(text);
+    if (!isAccepted) this.#fail(isAccepted === undefined);
+    const role = rule.role();
+    const tokens = text.match(/\S+/g) ?? [];
+    if (role === "ID") this.#ids.push(...tokens);
+    else if (role === "IDREF") this.#references.push(...tokens);
+    // These documents have no DTD, and so no entities.
+    else if (role !== "none" && tokens.length > 0) this.#fail(role === "several");
+    return valueKeyOf(rule, text);
+  }
+
+  #attributes({ attributes }: Instance, type: TypeDefinition): Assessed[] {
+    const isPartlyUnknown = [...type.attributes.keys()].some((name) => !isExpanded(name));
+    const assessed = attributes.map(({ name, text }): Assessed => {
+      const use = this.#version.attributeFor(type, name);
+      if (!use) this.#fail(isPartlyUnknown);
+      else this.#undeclared(use);
+      return { ...unassessed(name), value: use && !use.undeclared ? this.#text(text, use.text, use.value) : undefined };
+    });
+    for (const { name, isRequired, value, text } of type.attributes.values()) {
+      if (attributes.some((each) => each.name === name)) continue;
+      if (isRequired) this.#fail(!isExpanded(name));
+      else if (value) assessed.push({ ...unassessed(name), value: this.#text(value.text, text, undefined) });
+    }
+    return assessed;
+  }
+
+  #children({ children }: Instance, type: TypeDefinition): Assessed[] {
+    const content = this.#version.contentOf(type);
+    const leaves = leavesOf(closed(content));
+    const isPartlyUnknown = leaves.some((leaf) => leaf.kind === "element" && !isExpanded(leaf.declaration.name));
+    const hasHeads = leaves.some((leaf) => leaf.kind === "element" && this.#version.isGlobal(leaf.declaration));
+    const assessed: Assessed[] = [];
+    let state = startOf(content);
+    for (const child of children) {
+      const step = state.next(leaves.filter((leaf) => this.#version.elementFor(leaf, child.name)));
+      const declaration = step && this.#version.elementFor(step.leaves[0], child.name);
+      if (!step || !declaration) {
+        const mayBeSubstitute = hasHeads && this.#mayBeMissing(child.name) && !this.#version.elements.has(child.name);
+        this.#fail(isPartlyUnknown || mayBeSubstitute);
+        return assessed;
+      }
+      assessed.push(this.#element(child, declaration));
+      state = step.state;
+    }
+    if (!state.isFinal) this.#fail(isPartlyUnknown);
+    return assessed;
+  }
+
+  /** §3.3.4.3, clause 5, and §3.4.4.2, clause 1. */
+  #content(
+    element: Instance,
+    type: TypeDefinition,
+    value: ValueConstraint | undefined,
+  ): Pick<Assessed, "value" | "children"> {
+    const hasChildren = element.children.length > 0;
+    const text = element.text === "" && !hasChildren && value ? value.text : element.text;
+    if (hasChildren && (type.variety === "simple" || value?.isFixed)) this.#fail();
+    if (type.variety === "simple") return { value: this.#text(text, type.text, value), children: [] };
+    if (type.variety === "mixed") this.#text(text, ANY_TEXT, value);
+    else if (type.variety === "empty" ? text !== "" : /[^ \t\r\n]/.test(text))
+      this.#fail(type.base?.fault !== undefined);
+    return { children: this.#children(element, type) };
+  }
+
+  #governingType({ type: named }: Instance, declaration: ElementDeclaration): TypeDefinition | undefined {
+    const declared = declaration.type();
+    const type = named ? this.#version.types.get(named.name) : declared;
+    if (declaration.alternatives.length > 0 || declared.fault || type?.fault) this.#fail(true);
+    else if (!type) this.#fail(named && this.#mayBeMissing(named.name));
+    else if (type.isAbstract) this.#fail();
+    else if (!mayName(declaration, declared, type)) this.#fail(hasUnknownBase(type));
+    else return type;
+    return undefined;
+  }
+
+  #element(element: Instance, declaration: ElementDeclaration): Assessed {
+    const { name, nil } = element;
+    if (declaration.undeclared === "skip") return skipped(element);
+    this.#undeclared(declaration);
+    const type = this.#governingType(element, declaration);
+    if (!type) return unassessed(name);
+    if (declaration.isAbstract || (nil !== undefined && !declaration.isNillable)) this.#fail();
+    const isNilled = nil === true && !declaration.undeclared;
+    if (isNilled && (element.text !== "" || element.children.length > 0 || declaration.value?.isFixed)) this.#fail();
+    const content = isNilled ? { children: [] } : this.#content(element, type, declaration.value);
+    const assessed = { name, declaration, attributes: this.#attributes(element, type), ...content };
+    if (type.assertions.length > 0 || !declaration.constraints.every((each) => surelyMeets(assessed, each)))
+      this.#fail(true);
+    return assessed;
+  }
+
+  run(root: Instance, declaration: ElementDeclaration | undefined): Validity {
+    if (declaration) this.#element(root, declaration);
+    else this.#fail(this.#mayBeMissing(root.name));
+    const ids = new Set(this.#ids);
+    if (ids.size < this.#ids.length) this.#fail();
+    if (this.#references.some((each) => !ids.has(each))) this.#fail(this.#isUnsure);
+    if (this.#isInvalid) return "invalid";
+    return this.#isUnsure ? "unsure" : "valid";
+  }
+}
+
+const hasUnknownBase = ({ base }: TypeDefinition): boolean =>
+  base !== undefined && (base.fault !== undefined || hasUnknownBase(base));
+
+/** What is skipped has no values, and a field that meets it is at fault. */
+const skipped = ({ name, attributes, children }: Instance): Assessed => ({
+  name,
+  attributes: attributes.map((each) => unassessed(each.name)),
+  children: children.map(skipped),
+});
+
+export const validityOf = (root: Instance, version: Version, declaration = version.elements.get(root.name)): Validity =>
+  new Validation(version).run(root, declaration);
