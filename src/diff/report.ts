@@ -156,7 +156,7 @@ export function outcomeOf(
   };
 }
 
-export const onlyIn = (isOld: boolean): Pick<Change, "change" | "isBreaking"> => ({
+export const onlyIn = (isOld: boolean): Pick<NameChange, "change" | "isBreaking"> => ({
   change: isOld ? "removed" : "added",
   isBreaking: isOld,
 });

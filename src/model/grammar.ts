@@ -251,6 +251,17 @@ export function walk(construct: Construct, visit: (part: Part, slot: Slot) => vo
   eachPart(construct, step);
 }
 
+/** A copy in which each part, at any depth and from the inside out, is what `change` gives. That must fit its slot. */
+export function rewritten<C extends Construct>(construct: C, change: (part: Part) => Part): C {
+  const step = (part: Part): Part => change(isConstruct(part) ? rewritten(part, change) : part);
+  const copy: Record<string, unknown> = { ...construct };
+  for (const { name, slot, repeats } of (ALL_SIGNATURES.get(construct.type) as Signature).fields) {
+    if (repeats || LISTS[slot]) copy[name] = (copy[name] as Part[]).map(step);
+    else if (copy[name] !== undefined) copy[name] = step(copy[name] as Part);
+  }
+  return copy as C;
+}
+
 /** The names that stand in some slots of a construct, at any depth. */
 export function namesIn(construct: Construct, ...slots: Slot[]): string[] {
   const names: string[] = [];

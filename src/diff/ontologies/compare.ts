@@ -1,219 +1,211 @@
-// Compares two versions of an ontology by what follows from them.
-import { quietly } from "../../core/budget.js";
-import { attempt } from "../../core/errors.js";
-import { type Axiom, THING } from "../../model/constructs.js";
-import { keyOfPart } from "../../model/print.js";
-import { datatype, datatypesIn } from "../../notation/data-range.js";
-import { printLiteral } from "../../notation/print.js";
-import { DOUBTS, type UnknownReason } from "../../ontology/faults.js";
-import type { Ontology } from "../../ontology/load.js";
-import { valueSet } from "../../ranges/range-like.js";
-import type { CheckOptions } from "../../report/check.js";
+// Compares two versions of an ontology by the data that they allow, and by what follows from them.
+import { isPastDeadline } from "../../core/budget.js";
+import type { XmlElement } from "../../core/xml.js";
+import type { Axiom } from "../../model/constructs.js";
+import { DOUBTS } from "../../ontology/faults.js";
+import type { Contents, Ontology } from "../../ontology/load.js";
+import { cite } from "../../report/findings.js";
+import { listed } from "../../report/names.js";
+import { plural } from "../../report/numbers.js";
 import type { Run } from "../../report/run.js";
-import { sayDoubts } from "../../report/words.js";
-import { unionOfSets } from "../../schema/simple-type.js";
-import type { ValueSet } from "../../sets/value-set.js";
-import { type Change, type Difference, type Findings, onlyIn, outcomeOf, reportOf } from "../report.js";
+import { Session, sessionOf } from "../../report/session.js";
+import { whereIs } from "../../report/words.js";
+import { schemaChildren } from "../../schema/document.js";
+import { type DiffOptions, type Findings, type Found, reportOf } from "../report.js";
+import { acrossMoves, withOldLabels } from "./alignment.js";
+import { constraintsOf, type Judgement, judge, UNPLACED } from "./constraints.js";
+import type { Restated } from "./extension/problem.js";
 import { compareHierarchies } from "./hierarchies.js";
-import { reachOf } from "./reach.js";
-import { namesOf, Version } from "./version.js";
+import { compareNames } from "./names.js";
+import { movesBetween } from "./namespaces.js";
+import { comparePropertyHierarchies } from "./property-hierarchies.js";
+import { bearingOnClasses, reachOf } from "./reach.js";
+import { ValuesDiff } from "./values.js";
+import { Version } from "./version.js";
+import { namesOfEntities, vocabularyOf } from "./vocabulary.js";
 
-function differenceOf(set: ValueSet): Difference {
-  return attempt(() => {
-    const witness = set.witness();
-    return set.isEmpty() ? undefined : { proof: witness && printLiteral(witness) };
-  });
-}
+type Versions = readonly [before: Version, after: Version];
 
-class OntologyDiff {
-  readonly changes: Change[] = [];
-  readonly #before: Version;
-  readonly #after: Version;
-
-  constructor(before: Version, after: Version) {
-    this.#before = before;
-    this.#after = after;
-  }
-
-  title(name: string): string {
-    return (this.#after.mentions(name).length > 0 ? this.#after : this.#before).session.names.short().iri(name);
-  }
-
-  #add(subject: string, outcome: Omit<Change, "subject" | "title">, within?: string): void {
-    const title = within === undefined ? this.title(subject) : `${this.title(subject)} of ${this.title(within)}`;
-    const [old, now] = [this.#before, this.#after].map((version) => version.locate(within ?? subject, subject));
-    this.changes.push({ subject, class: within, title, ...outcome, old, new: now });
-  }
-
-  #addSets(subject: string, lost: ValueSet, gained: ValueSet, within?: string): boolean {
-    const outcome = outcomeOf(differenceOf(lost), differenceOf(gained));
-    const count = outcome?.isBreaking ? quietly(() => lost.count()) : undefined;
-    if (outcome)
-      this.#add(subject, { ...outcome, lostCount: typeof count === "bigint" ? `${count}` : undefined }, within);
-    return outcome !== undefined;
-  }
-
-  /** Returns the datatypes whose definitions, or any that those use, are not written alike. */
-  compareDatatypes(): Set<string> {
-    const [before, after] = [this.#before, this.#after].map(
-      ({ session }) => new Map(session.survey.definitions.map((each) => [each.datatype, each])),
-    );
-    const restated = new Set<string>();
-    for (const iri of new Set([...after.keys(), ...before.keys()])) {
-      const [a, b] = [before.get(iri), after.get(iri)];
-      if (
-        a &&
-        b &&
-        keyOfPart(a) === keyOfPart(b) &&
-        !datatypesIn(b.range).some((used) => restated.has(used) || before.has(used) !== after.has(used))
-      )
-        continue;
-      restated.add(iri);
-      const result = attempt(() => {
-        if (!a || !b) return this.#add(iri, onlyIn(!b));
-        const [old, now] = [this.#before, this.#after].map((version) =>
-          valueSet(datatype(iri), { datatypes: version.datatypes() }),
-        );
-        return void this.#addSets(iri, old.minus(now), now.minus(old));
-      });
-      if (result) this.#add(iri, outcomeOf(result, result) as Change);
-    }
-    return restated;
-  }
-
-  /** Compares a property for all, then for each class that may differ, superclasses first. */
-  compareProperty(property: string, classes: readonly string[]): void {
-    const versions = [this.#before, this.#after];
-    const moved = new Map<string, readonly [lost: ValueSet, gained: ValueSet]>();
-    const barren = new Set<string>();
-    for (const name of [THING, ...classes]) {
-      const [above, aboveNow] = versions.map((version) => version.above(name));
-      const parents = [THING, ...(above ?? [])].filter((each) => each === THING || aboveNow?.has(each));
-      if (parents.some((each) => barren.has(each))) continue;
-      const result = attempt(() => {
-        const [old, now] = versions.map((version) => version.values(property, name));
-        const sides = [old.minus(now), now.minus(old)] as const;
-        if (old.isEmpty() && now.isEmpty()) barren.add(name);
-        const inherited = [THING, ...new Set([...(above ?? []), ...(aboveNow ?? [])])].flatMap((each) =>
-          moved.has(each) ? [moved.get(each)] : [],
-        );
-        const [lost, gained] = sides.map((set, side) =>
-          set.minus(unionOfSets(inherited.map((each) => each?.[side] as ValueSet))),
-        );
-        if (this.#addSets(property, lost, gained, name === THING ? undefined : name)) moved.set(name, sides);
-      });
-      if (result) this.#add(property, outcomeOf(result, result) as Change, name === THING ? undefined : name);
-    }
-  }
-
-  compareNames(): string[] {
-    const [before, after] = [this.#before, this.#after].map(({ session }) => new Set(session.dataProperties()));
-    for (const name of [...before, ...after])
-      if (before.has(name) !== after.has(name)) this.#add(name, onlyIn(before.has(name)));
-    return [...after].filter((name) => before.has(name));
-  }
-
-  /**
-   * With a doubt about either version, what its usable axioms say of a property is only a hint. After a limit it is
-   * not even that, as a value may be missing only because it was not proved.
-   */
-  doubt(properties: readonly string[], reasons: readonly UnknownReason[]): void {
-    const why = sayDoubts(reasons);
-    for (const [index, each] of this.changes.entries()) {
-      if (!properties.includes(each.subject)) continue;
-      const { lost, gained, lostCount, ...rest } = each;
-      const hint = [lost && `loses ${lost}`, gained && `gains ${gained}`].filter(Boolean).join(" and ");
-      this.changes[index] = {
-        ...rest,
-        change: "unknown",
-        isBreaking: false,
-        reason: hint && !reasons.includes("limit") ? `${why}; by the axioms that could be used, it ${hint}` : why,
-      };
-    }
-    const listed = new Set(this.changes.map(({ subject }) => subject));
-    for (const name of properties)
-      if (!listed.has(name)) this.#add(name, { change: "unknown", isBreaking: false, reason: why });
-  }
-
-  /** A change follows from another if no axiom of its own differs, and one of them leads to the other. */
-  withCauses(): Change[] {
-    const general = new Set(this.changes.filter((each) => !each.class).map(({ subject }) => subject));
-    return this.changes.map((change) => {
-      const { subject, class: within = subject } = change;
-      const about = ({ own }: Version, axiom: Axiom): boolean => own.has(axiom) && namesOf(axiom)[0] === within;
-      if (
-        [this.#before, this.#after].some((version) => version.mentions(within).some((axiom) => about(version, axiom)))
-      )
-        return change;
-      const leads = this.#after
-        .mentions(within)
-        .map(namesOf)
-        .filter((names) => names[0] === within && names.includes(subject));
-      return { ...change, causedBy: leads.flat().find((name) => name !== subject && general.has(name)) };
-    });
-  }
-}
-
-export function diffOntologies(old: Ontology, now: Ontology, run: Run, { onProgress }: CheckOptions): Findings {
-  const versions = [new Version(old, run), new Version(now, run)];
-  const [before, after] = versions;
-  for (const [version, other] of [versions, versions.toReversed()])
+function alignedVersions(old: Ontology, now: Ontology, run: Run): { versions: Versions; moves: Map<string, string> } {
+  const [oldNames, newNames] = [old, now].map((each) => vocabularyOf(each.contents().axioms));
+  const moves = movesBetween(namesOfEntities(oldNames), namesOfEntities(newNames));
+  const oldContents = moves.size > 0 ? acrossMoves(old.contents(), moves) : old.contents();
+  const versionOf = (ontology: Ontology, contents: Contents, names: typeof oldNames): Version =>
+    contents === ontology.contents()
+      ? new Version(sessionOf(ontology, run), names)
+      : new Version(new Session(ontology, run, contents), vocabularyOf(contents.axioms));
+  const before = versionOf(old, oldContents, oldNames);
+  const after = versionOf(now, withOldLabels(now.contents(), oldContents), newNames);
+  for (const [version, other] of [
+    [before, after],
+    [after, before],
+  ])
     for (const [key, axiom] of version.axioms) if (!other.axioms.has(key)) version.own.add(axiom);
-  const diff = new OntologyDiff(before, after);
-  const restated = diff.compareDatatypes();
-  const properties = diff.compareNames();
-  const nothing = {
-    subsumptions: { lost: [], gained: [], unknown: [] },
-    unsatisfiable: [],
-    hierarchy: [],
-    unknownBecause: [],
-    notes: [],
-  };
-  const [schemas, schemasNow] = [old, now].map(({ map }) => map.schemas.documents);
-  const sameSchemas =
-    schemas.length === schemasNow.length && schemas.every((each, index) => each === schemasNow[index]);
-  if (before.own.size + after.own.size === 0 && sameSchemas)
-    return reportOf({ compared: "ontologies", ...nothing, changes: diff.changes });
+  return { versions: [before, after], moves };
+}
 
-  const usable = versions.flatMap(({ session }) => session.survey.usable);
-  const changed = new Set(
-    usable.filter(
-      (axiom) =>
-        versions.some(({ own, session }) => own.has(session.survey.standIns.get(axiom) ?? axiom)) ||
-        (restated.size > 0 && namesOf(axiom).some((name) => restated.has(name))),
-    ),
+function haveSameSchemas(old: Ontology, now: Ontology): boolean {
+  const wordsOf = (element: XmlElement): unknown => [
+    element.tag.local,
+    Object.values(element.tag.attributes).map(({ name, value }) => [name, value]),
+    schemaChildren(element).map(wordsOf),
+  ];
+  const [before, after] = [old, now].map(({ map }) =>
+    JSON.stringify(map.schemas.documents.map(({ root }) => wordsOf(root))),
   );
-  const isInconsistent = versions.map(({ session }) => session.failure !== undefined);
-  const isReached = isInconsistent.includes(true) || !sameSchemas ? () => true : reachOf(usable, changed);
+  return before === after;
+}
+
+/** An address that means the same from anywhere, as a path does not. */
+const isGlobalAddress = (iri: string): boolean => /^[a-z][a-z0-9+.-]+:/i.test(iri) && !/^file:/i.test(iri);
+
+function missingImports(old: Ontology, now: Ontology): { uncompared: string[]; notes: string[] } {
+  const [before, after] = [old, now].map(
+    (each) => new Set([...each.missingImports, ...each.deadEnds.keys()].map(({ iri }) => iri)),
+  );
+  const all = [...new Set([...before, ...after])];
+  const isUnchanged = (iri: string): boolean => before.has(iri) && after.has(iri) && isGlobalAddress(iri);
+  const say = (iris: readonly string[], outcome: string): string[] =>
+    iris.length > 0 ? [`${listed(iris)} ${iris.length > 1 ? "are" : "is"} imported but missing, and ${outcome}`] : [];
+  return {
+    uncompared: say(
+      all.filter((iri) => !isUnchanged(iri)),
+      "so not compared; give the files, or map them in a catalog",
+    ),
+    notes: say(all.filter(isUnchanged), "taken to be unchanged, as both versions name the same address"),
+  };
+}
+
+/** Each cause is named once, and not with all that it might bear on. */
+function doubtNotes([before, after]: Versions): string[] {
+  const places = ({ session }: Version, axioms: readonly Axiom[]): string =>
+    listed(axioms.map((axiom) => cite(session, axiom)).map((cited) => (cited.line ? whereIs(cited) : cited.text)));
+  const say = (version: Version, axioms: readonly Axiom[], which: string): string[] =>
+    axioms.length > 0
+      ? [
+          `${plural(axioms.length, "axiom")} ${which} could not be used in full (${places(version, axioms)}); run check to see why`,
+        ]
+      : [];
+  const [old, now] = [before, after].map((version) => version.doubts().axioms);
+  return [
+    ...say(
+      after,
+      now.filter((axiom) => !after.own.has(axiom)),
+      "that both versions have",
+    ),
+    ...say(
+      before,
+      old.filter((axiom) => before.own.has(axiom)),
+      "of the old version",
+    ),
+    ...say(
+      after,
+      now.filter((axiom) => after.own.has(axiom)),
+      "of the new version",
+    ),
+  ];
+}
+
+/** The axioms by which a version may refuse what the other allows; undefined if that could be any. */
+const refusersOf = (judgement: Judgement | undefined): Axiom[] | undefined =>
+  judgement?.isRestHarmless ? [...judgement.breaches.keys(), ...judgement.suspects.keys()] : undefined;
+
+/** A class with a value is data too, so only an axiom that is not harmless can change the values of a property. */
+function compareProperties(
+  diff: ValuesDiff,
+  versions: Versions,
+  properties: readonly string[],
+  refusers: readonly (Axiom[] | undefined)[],
+  { onProgress }: DiffOptions,
+): void {
+  const [before, after] = versions;
+  const reaches = versions.map(({ session }, index) => {
+    const own = refusers[index];
+    return own ? reachOf(own.length > 0 ? bearingOnClasses(session.survey.usable) : [], new Set(own)) : () => true;
+  });
+  const isReached = (name: string): boolean => reaches.some((reach) => reach(name));
   const known = new Set(before.session.classes());
   const depth = (name: string): number => (before.above(name)?.size ?? 0) + (after.above(name)?.size ?? 0);
-  const classes = after.session
-    .classes()
-    .filter((name) => known.has(name) && before.above(name) && after.above(name))
-    .sort((a, b) => depth(a) - depth(b));
-  const reached = classes.filter(isReached);
+  const sorted = (names: readonly string[]): string[] =>
+    names
+      .filter((name) => known.has(name) && before.above(name) && after.above(name))
+      .sort((a, b) => depth(a) - depth(b));
+  const reached = sorted(after.session.classes().filter(isReached));
+  const all = properties.some(isReached) ? sorted(after.session.classes()) : [];
   for (const [done, property] of properties.entries()) {
     onProgress?.("classes", done, properties.length);
-    if (isReached(property) || reached.length > 0)
-      diff.compareProperty(property, isReached(property) ? classes : reached);
+    if (isPastDeadline()) return;
+    if (isReached(property) || reached.length > 0) diff.compareProperty(property, isReached(property) ? all : reached);
   }
-  const hierarchy = compareHierarchies(before, after, (name) => diff.title(name));
-  const unknownBecause = DOUBTS.filter((each) =>
-    versions.some(({ session }) => session.judge().unknownBecause.includes(each)),
-  );
-  if (unknownBecause.length > 0) diff.doubt(properties, unknownBecause);
-  return reportOf({
-    compared: "ontologies",
-    changes: diff.withCauses(),
-    ...hierarchy,
-    unknownBecause,
-    notes: [
-      ...["old", "new"].flatMap((word, index) =>
-        isInconsistent[index] ? `the ${word} version is inconsistent; run check to see why` : [],
-      ),
-      ...(unknownBecause.length > 0
-        ? [`${sayDoubts(unknownBecause)}, so some changes may not show; run check to see where`]
-        : []),
-    ],
+}
+
+function compareMeanings(
+  versions: Versions,
+  diff: ValuesDiff,
+  properties: readonly string[],
+  restated: Restated,
+  options: DiffOptions,
+): Partial<Found> {
+  const [before, after] = versions;
+  const { run } = after.session;
+  const hierarchies = run.time("hierarchies", () => compareHierarchies(before, after));
+  const judgement = before.session.failure
+    ? undefined
+    : run.time("constraints", () => judge(before, after, restated, true));
+  const constraints = judgement && constraintsOf(before, after, judgement);
+  const areConsistent = versions.every(({ session }) => !session.failure);
+  if (properties.length > 0)
+    run.time("values", () => {
+      const backwards = areConsistent ? judge(after, before, restated, false) : undefined;
+      const refusers = restated.schemas || !areConsistent ? [] : [backwards, judgement].map(refusersOf);
+      compareProperties(diff, versions, properties, refusers, options);
+    });
+  const isUnplaced = judgement?.isRestHarmless === false && !constraints?.some(({ reason }) => reason === UNPLACED);
+  return {
+    ...hierarchies,
+    constraints,
+    propertyHierarchy: areConsistent ? comparePropertyHierarchies(before, after) : [],
+    uncompared: isUnplaced ? [UNPLACED] : [],
+  };
+}
+
+function obstaclesOf(versions: Versions, restated: Restated): string[] {
+  const limits = versions.flatMap(({ session }) => {
+    session.noteDeadline();
+    return [...session.survey.undecided].map((message) => message.split("\n")[0]);
   });
+  return [
+    ...["old", "new"].flatMap((word, index) =>
+      versions[index].session.failure ? `the ${word} version is inconsistent; run check to see why` : [],
+    ),
+    ...(restated.schemas ? ["the versions bring in different XML Schemas; compare those with diff too"] : []),
+    ...new Set(limits),
+  ];
+}
+
+export function diffOntologies(old: Ontology, now: Ontology, run: Run, options: DiffOptions): Findings {
+  const { versions, moves } = run.time("alignment", () => alignedVersions(old, now, run));
+  const [before, after] = versions;
+  const names = compareNames(before, after);
+  const diff = new ValuesDiff(before, after);
+  const restated = { defined: diff.compareDatatypes(), schemas: !haveSameSchemas(old, now) };
+  const properties = diff.compareNames();
+  const hasNewIndividual = names.some(({ kind, change }) => kind === "individual" && change === "added");
+  const differ = before.own.size + after.own.size > 0 || restated.schemas || hasNewIndividual;
+  const meanings = differ ? compareMeanings(versions, diff, properties, restated, options) : {};
+  const obstacles = obstaclesOf(versions, restated);
+  const imports = missingImports(old, now);
+  const findings = reportOf({
+    compared: "ontologies",
+    ...meanings,
+    changes: diff.withCauses(),
+    names,
+    moved: [...moves].map(([from, to]) => ({ old: from, new: to, isBreaking: !options.ignoreNamespace })),
+    uncompared: [...obstacles, ...imports.uncompared, ...(meanings.uncompared ?? [])],
+    notes: [...imports.notes, ...doubtNotes(versions)],
+  });
+  const hasDoubt = (reason: (typeof DOUBTS)[number]): boolean =>
+    versions.some(({ session }) => session.judge().unknownBecause.includes(reason));
+  // A doubt that reaches nothing that changed is no reason for anything.
+  return findings.verdict === "compatible" ? findings : { ...findings, unknownBecause: DOUBTS.filter(hasDoubt) };
 }

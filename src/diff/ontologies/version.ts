@@ -1,67 +1,145 @@
+// One version of an ontology, with what a comparison asks of it.
 import { append, entry, lazy } from "../../core/collections.js";
-import { type Axiom, isRange, THING } from "../../model/constructs.js";
+import { type Assertion, type Axiom, isRange, ofType, THING } from "../../model/constructs.js";
 import { walk } from "../../model/grammar.js";
 import { keyOfPart } from "../../model/print.js";
 import { datatypesIn } from "../../notation/data-range.js";
-import { datatypesOf } from "../../ontology/datatypes.js";
-import type { Ontology } from "../../ontology/load.js";
+import { subjectOf } from "../../ontology/faults.js";
+import { namesIn } from "../../reasoner/tasks/taxonomy.js";
 import { possibleValues } from "../../reasoner/tasks/values.js";
 import { hierarchyOf } from "../../report/classify.js";
-import type { Run } from "../../report/run.js";
-import { type Session, sessionOf } from "../../report/session.js";
+import type { Session } from "../../report/session.js";
 import { ValueSet } from "../../sets/value-set.js";
 import type { Location } from "../report.js";
+import { Doubts } from "./doubts.js";
+import { ownNamespacesOf } from "./namespaces.js";
+import { namesOfEntities, type Vocabulary } from "./vocabulary.js";
 
 export function namesOf(axiom: Axiom): string[] {
   const names: string[] = [];
-  walk(axiom, (part) => names.push(...(typeof part === "string" ? [part] : isRange(part) ? datatypesIn(part) : [])));
+  walk(axiom, (part) => {
+    if (typeof part === "string") names.push(part);
+    else if (isRange(part)) names.push(...datatypesIn(part));
+  });
   return names;
+}
+
+export function datatypesOfAxiom(axiom: Axiom): string[] {
+  const names: string[] = [];
+  walk(axiom, (part) => isRange(part) && names.push(...datatypesIn(part)));
+  return names;
+}
+
+export const locationOf = (axiom: Axiom | undefined): Location | undefined =>
+  axiom && { file: axiom.source.file, line: axiom.line || undefined };
+
+function byName(axioms: Iterable<Axiom>): Map<string, Axiom[]> {
+  const mentions = new Map<string, Axiom[]>();
+  for (const axiom of axioms) for (const name of new Set(namesOf(axiom))) append(mentions, name, axiom);
+  return mentions;
 }
 
 export class Version {
   readonly session: Session;
-  /** The logical axioms and the imports that are missing, each under a key that is free of its place. */
+  readonly vocabulary: Vocabulary;
+  /** The axioms that say something, each under a key that is free of its place. */
   readonly axioms = new Map<string, Axiom>();
-  /** The axioms that the other version lacks. */
+  /** Those that the other version lacks. */
   readonly own = new Set<Axiom>();
-  readonly datatypes = lazy(() => datatypesOf(this.session.ontology));
-  readonly #classes = lazy(() => new Set(this.session.classes()));
-  readonly #mentions = lazy(() => {
-    const mentions = new Map<string, Axiom[]>();
-    for (const axiom of [
-      ...this.own,
-      ...this.axioms.values(),
-      ...this.session.contents.axioms.filter(({ type }) => type === "Declaration"),
-    ])
-      for (const name of new Set(namesOf(axiom))) append(mentions, name, axiom);
-    return mentions;
+  readonly doubts = lazy(() => new Doubts(this.session));
+  readonly ownNamespaces = lazy(() => {
+    const { documents, prefixes } = this.session.ontology;
+    const homes = [...documents.flatMap(({ iris }) => iris), ...(prefixes[""] ? [prefixes[""]] : [])];
+    const names = namesOfEntities(this.vocabulary);
+    const defined = new Set([...this.axioms.values()].map(subjectOf));
+    return ownNamespacesOf(defined.size > 0 ? defined : names, names, homes);
   });
+  readonly taxonomy = lazy(() => (this.session.failure ? [] : [hierarchyOf(this.session).taxonomy]));
+  readonly #classes = lazy(() => new Set(this.session.classes()));
+  readonly #usable = lazy(() => new Set(this.session.survey.usable));
+  readonly #mentions = lazy(() => byName(this.axioms.values()));
+  readonly #ownMentions = lazy(() => byName(this.own));
+  readonly #declarations = lazy(
+    () => new Map(ofType(this.session.contents.axioms, "Declaration").map((each) => [each.entity.iri, each])),
+  );
+  readonly #differences = lazy(() =>
+    ofType(this.session.survey.usable, "DifferentIndividuals").map(({ individuals }) => new Set(individuals)),
+  );
 
-  constructor(ontology: Ontology, run: Run) {
-    this.session = sessionOf(ontology, run);
-    for (const axiom of [...this.session.contents.axioms, ...ontology.missingImports])
-      if (!this.session.survey.saysNothing(axiom) || axiom.type === "Import")
-        entry(this.axioms, keyOfPart(axiom), () => axiom);
+  constructor(session: Session, vocabulary: Vocabulary) {
+    const { survey, contents } = session;
+    this.session = session;
+    this.vocabulary = vocabulary;
+    for (const axiom of [...contents.axioms, ...survey.standIns.keys()])
+      if (!survey.saysNothing(axiom) || survey.isWeakened(axiom)) entry(this.axioms, keyOfPart(axiom), () => axiom);
+  }
+
+  isUsable(axiom: Axiom): boolean {
+    return this.#usable().has(axiom);
   }
 
   mentions(name: string): readonly Axiom[] {
     return this.#mentions().get(name) ?? [];
   }
 
+  ownMentions(name: string): readonly Axiom[] {
+    return this.#ownMentions().get(name) ?? [];
+  }
+
+  /** Whether one axiom lists all these individuals as different. */
+  statesDifferent(individuals: readonly string[]): boolean {
+    const areDistinct = new Set(individuals).size === individuals.length;
+    return areDistinct && this.#differences().some((listed) => individuals.every((name) => listed.has(name)));
+  }
+
   /** The place of an axiom that has these names, or else the first of them. One that changed is preferred. */
   locate(name: string, other = name): Location | undefined {
-    const all = this.mentions(name);
-    const axiom = all.find((each) => namesOf(each).includes(other)) ?? all[0];
-    return axiom && { file: axiom.source.file, line: axiom.line || undefined };
+    const hasOther = (axiom: Axiom): boolean => namesOf(axiom).includes(other);
+    const own = this.ownMentions(name);
+    const changed = own.find(hasOther) ?? own[0];
+    return locationOf(
+      changed ?? this.mentions(name).find(hasOther) ?? this.declarationOf(name) ?? this.mentions(name)[0],
+    );
+  }
+
+  declarationOf(name: string): Axiom | undefined {
+    return this.#declarations().get(name);
+  }
+
+  /** An axiom that the other version lacks, and that has a part in refuting some assertions. */
+  changeAgainst(assertions: readonly Assertion[]): Axiom | undefined {
+    const failure = this.session.failure ?? this.session.reasoner().allows(...assertions).failure;
+    return failure?.axioms.find((axiom) => this.own.has(axiom));
   }
 
   /** Undefined if the class can have no member. */
   above(name: string): ReadonlySet<string> | undefined {
-    if (this.session.failure) return undefined;
-    return hierarchyOf(this.session).taxonomy.above(this.#classes().has(name) ? name : THING);
+    return this.taxonomy()
+      .at(0)
+      ?.above(this.#classes().has(name) ? name : THING);
+  }
+
+  /** Those of some classes that have none of the others strictly below them. */
+  lowest(names: Iterable<string>): string[] {
+    return this.taxonomy().flatMap((taxonomy) => namesIn(taxonomy.lowest(names)));
   }
 
   values(property: string, within: string): ValueSet {
     return this.above(within) ? possibleValues(this.session.reasoner(), property, within).set : ValueSet.none;
   }
+}
+
+/** Where a change stands: at the axiom that makes it in one version, and at the nearest to that in the other. */
+export function placesOfChange(
+  [before, after]: readonly Version[],
+  cause: Axiom | undefined,
+  name: string,
+  other = name,
+): { old?: Location; new?: Location } {
+  const [old, now] = [before, after].map((version) => {
+    if (cause && version.own.has(cause)) return locationOf(cause);
+    const counterpart = cause && version.ownMentions(subjectOf(cause)).find(({ type }) => type === cause.type);
+    return locationOf(counterpart) ?? version.locate(name, other);
+  });
+  return { old, new: now };
 }

@@ -17,8 +17,8 @@ export interface Element {
   isWhole: boolean;
 }
 
-/** Copies of one successor that are shown. */
-const MOST_COPIES = 3n;
+/** Copies of one successor that are shown, unless more are asked for. */
+const USUAL_COPIES = 3n;
 
 /** For each root, the links that other roots have to it, as seen from itself. */
 function linksBack({ roots }: Model): Map<ModelNode, ModelNode["links"][number][]> {
@@ -29,7 +29,13 @@ function linksBack({ roots }: Model): Map<ModelNode, ModelNode["links"][number][
 }
 
 /** The elements that links lead to from some individuals, either way, nearest first. At most `most` are read. */
-export function elementsAround(model: Model, individuals: readonly string[], most: number): Element[] {
+export function elementsAround(
+  model: Model,
+  individuals: readonly string[],
+  most: number,
+  wantedCopies = 0n,
+): Element[] {
+  const mostCopies = wantedCopies > USUAL_COPIES ? wantedCopies : USUAL_COPIES;
   const elements: Element[] = [];
   const nodes: ModelNode[] = [];
   const roots = new Map<ModelNode, number>();
@@ -55,7 +61,7 @@ export function elementsAround(model: Model, individuals: readonly string[], mos
     }
     for (const { properties, node: successor, count } of node.successors) {
       let copies = 0n;
-      for (; copies < count && copies < MOST_COPIES && elements.length < most; copies++) {
+      for (; copies < count && copies < mostCopies && elements.length < most; copies++) {
         const copy = add(successor);
         for (const property of properties) link(index, property, copy);
       }
@@ -66,7 +72,12 @@ export function elementsAround(model: Model, individuals: readonly string[], mos
 }
 
 /** A part of a model in which some assertions hold too; empty if none is found. */
-export function exampleOf(reasoner: Reasoner, assertions: readonly Assertion[], most: number): Element[] {
+export function exampleOf(
+  reasoner: Reasoner,
+  assertions: readonly Assertion[],
+  most: number,
+  copies?: bigint,
+): Element[] {
   const { model } = reasoner.admitSurely({ assertions, readsAll: true, needsWholeModel: true }, modelOf);
-  return model ? elementsAround(model, [...new Set(assertions.flatMap(individualsOf))], most) : [];
+  return model ? elementsAround(model, [...new Set(assertions.flatMap(individualsOf))], most, copies) : [];
 }

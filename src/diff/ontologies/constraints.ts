@@ -1,0 +1,154 @@
+// The axioms of the new version that the old one does not entail: each rejects some old data, or none, or is in doubt.
+import { isPastDeadline } from "../../core/budget.js";
+import { clip } from "../../core/errors.js";
+import type { Assertion, Axiom } from "../../model/constructs.js";
+import { rewritten } from "../../model/grammar.js";
+import { printPart } from "../../model/print.js";
+import { STANDARD_PRINTER } from "../../notation/print.js";
+import { subjectOf } from "../../ontology/faults.js";
+import { usesTopProperty } from "../../ontology/roles.js";
+import { refutationsOf } from "../../reasoner/tasks/refutations.js";
+import { cite } from "../../report/findings.js";
+import { whereIs } from "../../report/words.js";
+import type { ConstraintChange } from "../report.js";
+import { type Breach, DATA_NAMESPACE, DataSearch } from "./data.js";
+import { type Extension, extend, type Impasse } from "./extension/extension.js";
+import { OldModel } from "./extension/old-model.js";
+import { type Restated, VersionsProblem } from "./extension/problem.js";
+import type { Version } from "./version.js";
+
+/** Each round leaves out the axioms that have been shown to break, and looks for data against the others. */
+const MOST_ROUNDS = 6;
+const MOST_TRIES = { forOneAxiom: 8, inVain: 300 };
+/** A longer list of operands has too many ways to be false. */
+const MOST_OPERANDS = 8;
+
+/** What has become of the axioms that are not proved harmless. */
+export interface Judgement {
+  readonly unentailed: readonly Axiom[];
+  readonly breaches: ReadonlyMap<Axiom, Breach>;
+  readonly suspects: ReadonlyMap<Axiom, Impasse>;
+  /** Whether it is proved that the new version without those rejects no old data. */
+  readonly isRestHarmless: boolean;
+}
+
+function waysToBeFalse(axiom: Axiom): Assertion[][] {
+  const isLong = Object.values(axiom).some((field) => Array.isArray(field) && field.length > MOST_OPERANDS);
+  return isLong ? [] : (refutationsOf(axiom) ?? []);
+}
+
+class Inquiry {
+  readonly breaches = new Map<Axiom, Breach>();
+  readonly suspects = new Map<Axiom, Impasse>();
+  readonly problem: VersionsProblem;
+  readonly #before: Version;
+  readonly #after: Version;
+  readonly #old: OldModel;
+  #triesInVain = 0;
+
+  constructor(before: Version, after: Version, restated: Restated) {
+    const usesTop = [before, after].some(({ session }) => session.survey.usable.some(usesTopProperty));
+    this.#before = before;
+    this.#after = after;
+    this.#old = new OldModel(before, !usesTop);
+    this.problem = new VersionsProblem(before, after, this.#old, restated);
+  }
+
+  #search(): DataSearch {
+    const whole = this.#after.session.reasoner();
+    const rest = this.breaches.size > 0 ? whole.over(whole.axioms.filter((axiom) => !this.breaches.has(axiom))) : whole;
+    return new DataSearch(this.#before, this.#after, rest);
+  }
+
+  /** Returns whether it is the first against some axiom. */
+  #note(breach: Breach | undefined): boolean {
+    const blamed = breach?.axioms.filter((axiom) => !this.problem.isEntailed(axiom) && !this.breaches.has(axiom)) ?? [];
+    if (breach) for (const axiom of blamed) this.breaches.set(axiom, breach);
+    return blamed.length > 0;
+  }
+
+  /** Returns whether it has found any. */
+  #findBreaches({ impasses, suspects }: Extension): boolean {
+    const leads = [
+      ...impasses.flatMap(({ origin, instance }) => (instance ? [{ origin, instance }] : [])),
+      ...[...suspects.keys()].flatMap((origin) => waysToBeFalse(origin).map((instance) => ({ origin, instance }))),
+    ];
+    const known = this.breaches.size;
+    const tries = new Map<Axiom, number>();
+    const search = this.#search();
+    for (const { origin, instance } of leads) {
+      const count = tries.get(origin) ?? 0;
+      if (this.breaches.has(origin) || count === MOST_TRIES.forOneAxiom) continue;
+      if (this.#triesInVain === MOST_TRIES.inVain || isPastDeadline()) break;
+      tries.set(origin, count + 1);
+      if (!this.#note(search.from(instance))) this.#triesInVain++;
+    }
+    return this.breaches.size > known;
+  }
+
+  /** Returns whether all that is neither breaking nor suspect is harmless. */
+  judge(seeksData: boolean): boolean {
+    if (this.#after.session.failure) this.#note(this.#search().confirmed([]));
+    for (let round = 0; ; round++) {
+      const extension = extend(this.#old, this.problem, new Set([...this.breaches.keys(), ...this.suspects.keys()]));
+      if (extension.impasses.length === 0) return !this.problem.hasStranger;
+      const isSought = seeksData && round < MOST_ROUNDS && this.suspects.size === 0;
+      if (isSought && this.#findBreaches(extension)) continue;
+      if (extension.suspects.size === 0) return false;
+      for (const [axiom, impasse] of extension.suspects) this.suspects.set(axiom, impasse);
+    }
+  }
+}
+
+/** The old version must not be inconsistent. */
+export function judge(before: Version, after: Version, restated: Restated, seeksData: boolean): Judgement {
+  const inquiry = new Inquiry(before, after, restated);
+  const isRestHarmless = inquiry.judge(seeksData);
+  return {
+    unentailed: inquiry.problem.unentailed,
+    breaches: inquiry.breaches,
+    suspects: inquiry.suspects,
+    isRestHarmless,
+  };
+}
+
+export const UNPLACED = "the new individuals could not be shown to fit in with all old data";
+
+function sayImpasse(after: Version, suspect: Axiom, { cause, axiom }: Impasse): string {
+  if (cause === "limit") return "a limit was met";
+  if (cause === "missing-import") return "an import is missing, and it may constrain what this axiom adds";
+  const cited = cite(after.session, axiom);
+  const other = axiom === suspect ? "it" : `${clip(cited.text, 120)}${cited.line ? ` at ${whereIs(cited)}` : ""}`;
+  if (after.session.survey.isWeakened(axiom) || !after.isUsable(axiom)) return `${other} could not be used in full`;
+  return `${other === "it" ? "it may cause a clash" : `what it adds may clash with ${other}`}, but no data was found that shows this`;
+}
+
+function dataOf({ session }: Version, { data }: Breach): Pick<ConstraintChange, "data" | "assertions"> {
+  const printer = session.names.short();
+  const inShort = (assertion: Assertion): string => {
+    const marked = rewritten(assertion, (part) =>
+      typeof part === "string" && part.startsWith(DATA_NAMESPACE) ? `_:${part.slice(DATA_NAMESPACE.length)}` : part,
+    );
+    // They are printed as anonymous individuals are, which needs no prefix, and then lose that mark.
+    return printPart(marked, printer).replace(/(?<=[ (])_:(x\d+)(?=[ )])/g, "$1");
+  };
+  const lines = data.map((each) => `${printPart(each, STANDARD_PRINTER)}\n`);
+  return {
+    data: `Ontology(\n${lines.join("")})\n`,
+    assertions: data.length > 0 ? data.map(inShort) : ["no data at all: the new version is inconsistent"],
+  };
+}
+
+export function constraintsOf(before: Version, after: Version, judgement: Judgement): ConstraintChange[] {
+  const outcomeOf = (axiom: Axiom): Omit<ConstraintChange, "axiom" | "subject"> => {
+    const [breach, impasse] = [judgement.breaches.get(axiom), judgement.suspects.get(axiom)];
+    if (impasse) return { isBreaking: false, reason: sayImpasse(after, axiom, impasse) };
+    if (!breach) return { isBreaking: false, reason: judgement.isRestHarmless ? undefined : UNPLACED };
+    const doubt = before.doubts().aboutData(breach.data);
+    const reason = doubt && `the old version may have rejected this data too, as ${doubt}`;
+    return { isBreaking: doubt === undefined, ...dataOf(after, breach), reason };
+  };
+  return judgement.unentailed
+    .map((axiom) => ({ axiom: cite(after.session, axiom), subject: subjectOf(axiom), ...outcomeOf(axiom) }))
+    .sort((a, b) => Number(b.isBreaking) - Number(a.isBreaking) || Number(!a.reason) - Number(!b.reason));
+}

@@ -1,0 +1,167 @@
+// What is known of a model of the old version and of some data, whichever it is. It is taken with as many separate
+// copies of other models as are wanted, since together they are a model still. Those supply the fresh elements.
+import { entry, lazy } from "../../../core/collections.js";
+import { type Assertion, type Axiom, isAssertion, isConstruct, NOTHING, THING } from "../../../model/constructs.js";
+import { individualsIn, namesIn, rewritten } from "../../../model/grammar.js";
+import { nameOf } from "../../../model/meaning.js";
+import { keyOfPart } from "../../../model/print.js";
+import { modelOf } from "../../../reasoner/tableau/model.js";
+import { membershipsOfSomeone, type Reasoner } from "../../../reasoner/tasks/reasoner.js";
+import { SOMEONE } from "../../../reasoner/tasks/refutations.js";
+import type { Version } from "../version.js";
+import { type AtLeast, and, atLeast, type Concept, negation, oneOf } from "./concepts.js";
+
+/** No reader gives a name with a space in front. This property links everything to everything. */
+const ELSEWHERE = " elsewhere";
+const MARKER = " fresh ";
+
+/** Everything if a concept has a member, and else nothing. */
+export const provided = (concept: Concept): Concept => (concept === THING ? THING : atLeast(1n, ELSEWHERE, concept));
+
+const isMarker = (name: string): boolean => name.startsWith(MARKER);
+
+/** Undefined stands for all classes, which only the members of an empty concept are in. */
+export type Classes = ReadonlySet<string> | undefined;
+
+export function commonTo(one: Classes, other: Classes): Classes {
+  return one && other ? new Set([...one].filter((name) => other.has(name))) : (one ?? other);
+}
+
+function withoutNominals(axiom: Axiom): Axiom {
+  const isNominal = (type: string): boolean => type === "ObjectOneOf" || type === "ObjectHasValue";
+  return rewritten(axiom, (part) => (isConstruct(part) && isNominal(part.type) ? NOTHING : part));
+}
+
+/** The named classes of one member of a concept, in one model. */
+function classesOfSomeMember(reasoner: Reasoner, concept: Concept): readonly string[] | undefined {
+  const { model } = reasoner.admitSurely({ assertions: membershipsOfSomeone([concept]), readsAll: true }, modelOf);
+  return model?.roots.find(({ names }) => names.includes(SOMEONE))?.classes;
+}
+
+export class OldModel {
+  readonly #version: Version;
+  readonly #reasoner: Reasoner;
+  readonly #allowsCopies: boolean;
+  /** For each marker, which is the name of some fresh elements, exactly the classes that they are in. */
+  readonly #markers = new Map<string, ReadonlySet<string>>();
+  readonly #specimens = new Map<string, readonly string[] | null>();
+  readonly #domains = new Map<string, Classes[]>();
+  readonly #emptiness = new Map<string, boolean>();
+  /** For the copies, which have no individual in them. */
+  readonly #reasonerOfCopies = lazy(() => {
+    const { axioms, hasNominals } = this.#reasoner;
+    if (!hasNominals) return this.#reasoner;
+    const isGeneral = (axiom: Axiom): boolean =>
+      !isAssertion(axiom) && !["Declaration", "HasKey", "DLSafeRule"].includes(axiom.type);
+    const general = axioms.filter(isGeneral);
+    return this.#reasoner.over(general.map((each) => (individualsIn(each).length > 0 ? withoutNominals(each) : each)));
+  });
+
+  /** There can be no copies if either version uses the top property, which would link them. */
+  constructor(version: Version, allowsCopies: boolean) {
+    this.#version = version;
+    this.#reasoner = version.session.reasoner();
+    this.#allowsCopies = allowsCopies;
+  }
+
+  #mayCopy(classes: readonly string[]): boolean {
+    return this.#allowsCopies && [THING, ...classes].every((name) => !this.#version.doubts().about(name));
+  }
+
+  /** Whether a class of the old version has members in some copy, as far as the taxonomy shows. */
+  isPlainlyInhabited(name: string): boolean {
+    return !this.#reasoner.hasNominals && this.#mayCopy([name]) && this.#version.above(name) !== undefined;
+  }
+
+  #specimenOf(classes: readonly string[]): readonly string[] | null {
+    return entry(this.#specimens, JSON.stringify(classes), () => {
+      const found = this.#mayCopy(classes) ? classesOfSomeMember(this.#reasonerOfCopies(), and(classes)) : undefined;
+      return found && this.#mayCopy(found) ? found : null;
+    });
+  }
+
+  /** A new marker, whose elements are in some classes of the old version if they can be. */
+  newMarker(classes: readonly string[]): string | undefined {
+    const own = this.#specimenOf(classes) ?? this.#specimenOf([]);
+    if (!own) return undefined;
+    const marker = MARKER + this.#markers.size;
+    this.#markers.set(marker, new Set([marker, ...own]));
+    return marker;
+  }
+
+  #domainOf({ property }: AtLeast): Classes {
+    if (nameOf(property) === ELSEWHERE) return this.#version.above(THING);
+    const [classes] = entry(this.#domains, keyOfPart(property), () => {
+      const linked = atLeast(1n, property);
+      if (this.isEmpty(linked)) return [undefined];
+      const candidates = classesOfSomeMember(this.#reasoner, linked) ?? [];
+      return [new Set(candidates.filter((name) => this.isEmpty(and([linked, negation(name)]))))];
+    });
+    return classes;
+  }
+
+  #classesOfConjunction(operands: readonly Concept[]): Classes {
+    const all = new Set<string>();
+    for (const operand of operands) {
+      const own = this.classesOf(operand);
+      if (!own) return undefined;
+      for (const name of own) all.add(name);
+    }
+    const isDenied = (each: Concept): boolean =>
+      typeof each !== "string" &&
+      each.type === "ObjectComplementOf" &&
+      typeof each.operand === "string" &&
+      all.has(each.operand);
+    if (operands.some(isDenied)) return undefined;
+    for (const name of all) if (isMarker(name) && all.size > (this.#markers.get(name)?.size ?? 0)) return undefined;
+    return all;
+  }
+
+  /** Some of the named classes and markers that all members of a concept are in. It takes next to no reasoning. */
+  classesOf(concept: Concept): Classes {
+    if (concept === NOTHING) return undefined;
+    if (typeof concept === "string") return this.#markers.get(concept) ?? this.#version.above(concept);
+    switch (concept.type) {
+      case "ObjectIntersectionOf":
+        return this.#classesOfConjunction(concept.operands);
+      case "ObjectUnionOf":
+        return concept.operands.map((each) => this.classesOf(each)).reduce(commonTo);
+      case "ObjectMinCardinality":
+        return this.classesOf(concept.filler) && this.#domainOf(concept);
+      default:
+        return this.#version.above(THING);
+    }
+  }
+
+  /** What is in all of some classes and markers. */
+  conceptOf(classes: ReadonlySet<string>): Concept {
+    return and([...this.#version.lowest(classes), ...[...classes].filter(isMarker)]);
+  }
+
+  /** Tells the reasoner what it cannot know of each marker. */
+  spelledOut(concept: Concept): Concept {
+    const whole = { type: "ObjectComplementOf", operand: concept } as const;
+    const names = [...new Set(namesIn(whole, "class"))].filter((name) => name !== THING && name !== NOTHING);
+    if (!names.some(isMarker)) return concept;
+    const isNoIndividual = negation(oneOf([...new Set(individualsIn(whole))]));
+    const meanings = new Map<unknown, Concept>();
+    for (const name of names) {
+      const own = this.#markers.get(name);
+      const others = own && names.filter((other) => !own.has(other)).map(negation);
+      if (own && others) meanings.set(name, and([this.conceptOf(own), ...others, isNoIndividual]));
+    }
+    return rewritten(whole, (part) => meanings.get(part) ?? part).operand;
+  }
+
+  refutes(assertions: readonly Assertion[]): boolean {
+    return this.#reasoner.allows(...assertions).failure !== undefined;
+  }
+
+  /** Whether it is proved to have no member. */
+  isEmpty(concept: Concept): boolean {
+    if (concept === NOTHING) return true;
+    return entry(this.#emptiness, keyOfPart(concept), () =>
+      this.refutes(membershipsOfSomeone([this.spelledOut(concept)])),
+    );
+  }
+}

@@ -1,0 +1,34 @@
+// The classes, object properties and individuals that only one version has.
+import { isAnonymous } from "../../model/constructs.js";
+import { type NameChange, onlyIn } from "../report.js";
+import { namespaceOf } from "./namespaces.js";
+import { locationOf, type Version } from "./version.js";
+
+const KINDS = [
+  ["class", "classes"],
+  ["object-property", "objectProperties"],
+  ["individual", "individuals"],
+] as const;
+
+/** Whether it is another vocabulary's name, of which this version says nothing but its kind. */
+export const isOnlyBorrowed = (version: Version, name: string): boolean =>
+  !version.vocabulary.used.has(name) && !version.ownNamespaces().has(namespaceOf(name));
+
+export function compareNames(before: Version, after: Version): NameChange[] {
+  return KINDS.flatMap(([kind, field]) =>
+    [before, after].flatMap((version) => {
+      const isOld = version === before;
+      const others = (isOld ? after : before).vocabulary[field];
+      const own = [...version.vocabulary[field]].filter((name) => !others.has(name) && !isAnonymous(name));
+      const listed = own.filter((name) => !isOld || !isOnlyBorrowed(version, name));
+      return listed.sort().map((subject): NameChange => {
+        const place = locationOf(version.declarationOf(subject) ?? version.ownMentions(subject)[0]);
+        const title = version.session.names.short().iri(subject);
+        return { subject, title, kind, ...onlyIn(isOld), [isOld ? "old" : "new"]: place };
+      });
+    }),
+  );
+}
+
+export const titleOf = (before: Version, after: Version, name: string): string =>
+  (after.vocabulary.used.has(name) || after.declarationOf(name) ? after : before).session.names.short().iri(name);
