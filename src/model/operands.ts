@@ -34,7 +34,7 @@ function keyOfOperand(part: Part): string {
 }
 
 /** Each operand once, and those that were dropped. */
-function sorted<T extends Part>(operands: readonly T[]): { distinct: T[]; repeats: T[] } {
+function partitioned<T extends Part>(operands: readonly T[]): { distinct: T[]; repeats: T[] } {
   const seen = new Set<string>();
   const distinct: T[] = [];
   const repeats: T[] = [];
@@ -50,11 +50,11 @@ function sorted<T extends Part>(operands: readonly T[]): { distinct: T[]; repeat
 /** For an axiom that keeps its operands apart. If all of several are one, that stands against itself. */
 export function distinctOperands<T extends Part>(operands: readonly T[]): readonly T[] {
   if (operands.length <= 2) return operands;
-  const { distinct } = sorted(operands);
+  const { distinct } = partitioned(operands);
   return distinct.length === 1 ? operands.slice(0, 2) : distinct;
 }
 
-function operandsOf(axiom: Statement): readonly Part[] {
+export function operandsOf(axiom: Statement): readonly Part[] {
   switch (axiom.type) {
     case "EquivalentClasses":
     case "DisjointClasses":
@@ -77,6 +77,6 @@ function operandsOf(axiom: Statement): readonly Part[] {
 export function repeatIn(axiom: Statement): Part | undefined {
   const operands = operandsOf(axiom);
   if (operands.length <= 2) return undefined;
-  const { distinct, repeats } = sorted(operands);
+  const { distinct, repeats } = partitioned(operands);
   return distinct.length > 1 ? repeats.at(0) : undefined;
 }

@@ -86,7 +86,9 @@ function doubtNotes([before, after]: Versions): string[] {
           `${plural(axioms.length, "axiom")} ${which} could not be used in full (${places(version, axioms)}); run check to see why`,
         ]
       : [];
-  const [old, now] = [before, after].map((version) => version.doubts().axioms);
+  const [old, now] = [before, after].map((version) =>
+    version.doubts().axioms.filter((axiom) => version.firstOf(axiom) === axiom),
+  );
   return [
     ...say(
       after,

@@ -1,5 +1,6 @@
 // The axioms of the new version that the old one does not entail: each rejects some old data, or none, or is in doubt.
 import { isPastDeadline } from "../../core/budget.js";
+import { entry } from "../../core/collections.js";
 import { clip } from "../../core/errors.js";
 import type { Assertion, Axiom } from "../../model/constructs.js";
 import { rewritten } from "../../model/grammar.js";
@@ -56,7 +57,10 @@ class Inquiry {
 
   #search(): DataSearch {
     const whole = this.#after.session.reasoner();
-    const rest = this.breaches.size > 0 ? whole.over(whole.axioms.filter((axiom) => !this.breaches.has(axiom))) : whole;
+    const rest =
+      this.breaches.size > 0
+        ? whole.over(whole.axioms.filter((axiom) => !this.breaches.has(this.#after.firstOf(axiom))))
+        : whole;
     return new DataSearch(this.#before, this.#after, rest);
   }
 
@@ -95,7 +99,11 @@ class Inquiry {
       const isSought = seeksData && round < MOST_ROUNDS && this.suspects.size === 0;
       if (isSought && this.#findBreaches(extension)) continue;
       if (extension.suspects.size === 0) return false;
-      for (const [axiom, impasse] of extension.suspects) this.suspects.set(axiom, impasse);
+      const origins = extension.impasses.filter(({ origin }) => extension.suspects.has(origin));
+      // Many a suspect proves harmless once those that lead most plainly to an impasse are left out.
+      if (origins.length > 0 && round < 2 * MOST_ROUNDS)
+        for (const impasse of origins) entry(this.suspects, impasse.origin, () => impasse);
+      else for (const [axiom, impasse] of extension.suspects) this.suspects.set(axiom, impasse);
     }
   }
 }

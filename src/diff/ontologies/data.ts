@@ -3,7 +3,15 @@
 import { isPastDeadline, quietly } from "../../core/budget.js";
 import { append, lazy, take } from "../../core/collections.js";
 import { minimalFailing } from "../../core/minimal.js";
-import { type Assertion, type Axiom, isAnonymous, isConstruct, located, THING } from "../../model/constructs.js";
+import {
+  type Assertion,
+  type Axiom,
+  isAnonymous,
+  isConstruct,
+  located,
+  ofType,
+  THING,
+} from "../../model/constructs.js";
 import { individualsIn, rewritten, walk } from "../../model/grammar.js";
 import { allOf, disjointClassesOf, inclusionsOf } from "../../model/meaning.js";
 import { keyOfPart } from "../../model/print.js";
@@ -12,7 +20,6 @@ import { firstFailure, isSurelyConsistent } from "../../reasoner/tasks/consisten
 import { type Element, exampleOf } from "../../reasoner/tasks/example.js";
 import { justify } from "../../reasoner/tasks/justification.js";
 import type { Reasoner } from "../../reasoner/tasks/reasoner.js";
-import { isMadeUp } from "../../reasoner/tasks/refutations.js";
 import { isKnown } from "../../sets/open-set.js";
 import { literalOf } from "../../sets/value-set.js";
 import type { Version } from "./version.js";
@@ -104,11 +111,16 @@ export class DataSearch {
     });
   }
 
+  #isOld(individual: string): boolean {
+    return this.#before.vocabulary.individuals.has(individual) && !isAnonymous(individual);
+  }
+
   /** All that old names can say of some elements. */
   #assertionsOf(elements: readonly Element[]): Assertion[] {
-    const { classes, properties, individuals } = this.#before.vocabulary;
-    const isOwn = (name: string): boolean => individuals.has(name) && !isAnonymous(name) && !isMadeUp(name);
-    const names = elements.map((each, index) => each.names.find(isOwn) ?? `${DATA_NAMESPACE}${index}`);
+    const { classes, properties } = this.#before.vocabulary;
+    const names = elements.map(
+      (each, index) => each.names.find((name) => this.#isOld(name)) ?? `${DATA_NAMESPACE}${index}`,
+    );
     const facts = elements.flatMap((element, index): Assertion[] => {
       const subject = names[index];
       // Of the assertions that would do, the earlier are kept, and the most general class makes the plainest data.
@@ -136,6 +148,22 @@ export class DataSearch {
       ];
     });
     return names.length > 1 ? [...facts, { type: "DifferentIndividuals", individuals: names }] : facts;
+  }
+
+  /** Data cannot say that two individuals are one, but a functional property can make them so. */
+  #mergersOf(elements: readonly Element[]): Assertion[][] {
+    const twins = elements
+      .map(({ names }) => names.filter((name) => this.#isOld(name)))
+      .find(({ length }) => length > 1);
+    if (!twins) return [];
+    const hub = `${DATA_NAMESPACE}hub`;
+    const axioms = ofType(this.#old.axioms, "FunctionalObjectProperty", "InverseFunctionalObjectProperty");
+    return axioms.slice(0, MOST_OPPONENTS).map(({ type, property }) =>
+      twins.map((name): Assertion => {
+        const [subject, object] = type === "FunctionalObjectProperty" ? [hub, name] : [name, hub];
+        return { type: "ObjectPropertyAssertion", property, subject, object };
+      }),
+    );
   }
 
   /** The new version gets round a clash by some choices. These assertions each rule one of them out. */
@@ -187,11 +215,11 @@ export class DataSearch {
     const failure = clashOf(this.#new, data);
     if (!failure || !surelyAllows(this.#old, data)) return undefined;
     const own = failure.axioms.filter((axiom) => this.#after.isUsable(axiom));
-    const isPlain = own.filter((axiom) => this.#after.own.has(axiom)).length <= 1;
+    const isPlain = own.filter((axiom) => this.#after.own.has(this.#after.firstOf(axiom))).length <= 1;
     const { axioms } = isPlain
       ? { axioms: own }
       : justify(this.#new, { ...failure, axioms: own }, (some) => clashOf(some, data));
-    return { data, axioms };
+    return { data, axioms: axioms.map((axiom) => this.#after.firstOf(axiom)) };
   }
 
   /** `instance` has a model with the old version, and is where a clash is expected. */
@@ -199,7 +227,13 @@ export class DataSearch {
     const count = highestCountIn(instance);
     const assertions = count < 10n ? instance : instance.map((each) => this.#withValues(each));
     const elements = exampleOf(this.#old, assertions, USUAL_ELEMENTS + Number(count), count);
-    const data = elements.length > 0 ? this.#ledToClash(this.#assertionsOf(elements)) : undefined;
-    return data && this.confirmed(renumbered(this.#minimal(data)));
+    if (elements.length === 0) return undefined;
+    const facts = this.#assertionsOf(elements);
+    for (const merger of [[], ...this.#mergersOf(elements)]) {
+      const data = this.#ledToClash([...facts, ...merger]);
+      const breach = data && this.confirmed(renumbered(this.#minimal(data)));
+      if (breach) return breach;
+    }
+    return undefined;
   }
 }

@@ -2,6 +2,7 @@
 import { append, entry, lazy } from "../../core/collections.js";
 import { type Assertion, type Axiom, isRange, ofType, THING } from "../../model/constructs.js";
 import { walk } from "../../model/grammar.js";
+import { operandsOf } from "../../model/operands.js";
 import { keyOfPart } from "../../model/print.js";
 import { datatypesIn } from "../../notation/data-range.js";
 import { subjectOf } from "../../ontology/faults.js";
@@ -30,6 +31,14 @@ export function datatypesOfAxiom(axiom: Axiom): string[] {
   return names;
 }
 
+/** Free of its place, and of the order of operands that are a set. */
+function keyOfAxiom(axiom: Axiom): string {
+  if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string")
+    return `${axiom.sub.length} ${axiom.sub} ${axiom.parent}`;
+  const operands = axiom.type === "DisjointUnion" ? [] : operandsOf(axiom);
+  return operands.length > 0 ? `${axiom.type}{${operands.map(keyOfPart).sort()}}` : keyOfPart(axiom);
+}
+
 export const locationOf = (axiom: Axiom | undefined): Location | undefined =>
   axiom && { file: axiom.source.file, line: axiom.line || undefined };
 
@@ -55,6 +64,7 @@ export class Version {
     return ownNamespacesOf(defined.size > 0 ? defined : names, names, homes);
   });
   readonly taxonomy = lazy(() => (this.session.failure ? [] : [hierarchyOf(this.session).taxonomy]));
+  readonly #repeats = new Map<Axiom, Axiom>();
   readonly #classes = lazy(() => new Set(this.session.classes()));
   readonly #usable = lazy(() => new Set(this.session.survey.usable));
   readonly #mentions = lazy(() => byName(this.axioms.values()));
@@ -70,8 +80,16 @@ export class Version {
     const { survey, contents } = session;
     this.session = session;
     this.vocabulary = vocabulary;
-    for (const axiom of [...contents.axioms, ...survey.standIns.keys()])
-      if (!survey.saysNothing(axiom) || survey.isWeakened(axiom)) entry(this.axioms, keyOfPart(axiom), () => axiom);
+    for (const axiom of [...contents.axioms, ...survey.standIns.keys()]) {
+      if (survey.saysNothing(axiom) && !survey.isWeakened(axiom)) continue;
+      const first = entry(this.axioms, keyOfAxiom(axiom), () => axiom);
+      if (first !== axiom) this.#repeats.set(axiom, first);
+    }
+  }
+
+  /** Of the axioms that are written like this one, that which stands for all. */
+  firstOf(axiom: Axiom): Axiom {
+    return this.#repeats.get(axiom) ?? axiom;
   }
 
   isUsable(axiom: Axiom): boolean {
@@ -109,7 +127,7 @@ export class Version {
   /** An axiom that the other version lacks, and that has a part in refuting some assertions. */
   changeAgainst(assertions: readonly Assertion[]): Axiom | undefined {
     const failure = this.session.failure ?? this.session.reasoner().allows(...assertions).failure;
-    return failure?.axioms.find((axiom) => this.own.has(axiom));
+    return failure?.axioms.map((axiom) => this.firstOf(axiom)).find((axiom) => this.own.has(axiom));
   }
 
   /** Undefined if the class can have no member. */

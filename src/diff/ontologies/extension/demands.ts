@@ -146,14 +146,15 @@ const keyOfTerm = (term: IndividualTerm): string => (typeof term === "string" ? 
 
 /** A class that has each individual for which a term stands in a match of the body. */
 function matchesOf(body: readonly Atom[], term: IndividualTerm): Concept {
+  const withoutLinks = body.filter(({ type }) => type !== "ObjectPropertyAtom");
   const isOwn = (other: IndividualTerm): boolean => keyOfTerm(other) === keyOfTerm(term);
   const conditions = body.flatMap((atom): Concept[] => {
     if (atom.type === "ClassAtom") return isOwn(atom.individual) ? [conceptOf(atom.class)] : [];
     if (atom.type === "DataPropertyAtom") return isOwn(atom.subject) ? [atLeastValues(1n, atom.property)] : [];
     if (atom.type !== "ObjectPropertyAtom") return [];
     return [
-      ...(isOwn(atom.subject) ? [atLeast(1n, atom.property)] : []),
-      ...(isOwn(atom.object) ? [atLeast(1n, inverse(atom.property))] : []),
+      ...(isOwn(atom.subject) ? [atLeast(1n, atom.property, matchesOf(withoutLinks, atom.object))] : []),
+      ...(isOwn(atom.object) ? [atLeast(1n, inverse(atom.property), matchesOf(withoutLinks, atom.subject))] : []),
     ];
   });
   return and([typeof term === "string" ? oneOf([term]) : THING, ...conditions]);

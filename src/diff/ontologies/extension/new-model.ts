@@ -51,16 +51,29 @@ export function having(links: Links, count: bigint, filler: Concept): Concept {
   return links.path.length === 0 && count > 1n ? NOTHING : along(links.path, filler);
 }
 
-/** Whatever has `count` links of several sorts has that many of one sort, or has two sorts. */
-function countingCases<Sort>(
-  sorts: readonly Sort[],
-  count: bigint,
-  has: (sort: Sort, count: bigint) => Concept,
-): Concept[] {
-  const present = sorts.filter((sort) => has(sort, 1n) !== NOTHING);
-  if (count === 1n || present.length > MOST_COUNTED) return present.map((sort) => has(sort, 1n));
-  const mixed = [...pairs(present)].map((two) => and(two.map((sort) => has(sort, 1n))));
-  return [...present.map((sort) => has(sort, count)), ...mixed];
+/** Links or values of one sort. */
+interface Sort {
+  /** Some concept that has all that has at least so many. */
+  having(count: bigint): Concept;
+  /** How many anything has at most. */
+  readonly most: bigint | undefined;
+}
+
+/** Whatever has `count` of several sorts has that many of one, or has two sorts and all that the others cannot give. */
+function countingCases(sorts: readonly Sort[], count: bigint): Concept[] {
+  const present = sorts.filter((sort) => sort.having(1n) !== NOTHING);
+  if (count === 1n || present.length > MOST_COUNTED) return present.map((sort) => sort.having(1n));
+  const shareOf = (sort: Sort): bigint => {
+    const rest = present.reduce((left, other) => (other === sort ? left : left - (other.most ?? count)), count);
+    return rest > 1n ? rest : 1n;
+  };
+  const mixed = [...pairs(present)].map((two) => and(two.map((sort) => sort.having(shareOf(sort)))));
+  return [...present.map((sort) => sort.having(count)), ...mixed];
+}
+
+function mostOf(links: Links): bigint | undefined {
+  if (links.kind === "pairs") return links.most;
+  return links.path.length === 0 ? 1n : undefined;
 }
 
 export class NewModel {
@@ -145,7 +158,8 @@ export class NewModel {
     const { count, property } = concept;
     const filler = this.#read(concept.filler, reading);
     const links = reading === "kept" ? this.ownLinks(property) : this.linksOf(property);
-    if (reading !== "lower") return or(countingCases(links, count, (each, least) => having(each, least, filler)));
+    const sortOf = (each: Links): Sort => ({ having: (least) => having(each, least, filler), most: mostOf(each) });
+    if (reading !== "lower") return or(countingCases(links.map(sortOf), count));
     const surely = (each: Links): Concept => {
       if (each.kind === "path") return count === 1n || each.path.length === 1 ? having(each, count, filler) : NOTHING;
       return each.serves === keyOf(concept) && each.isReversed === false ? each.sources : NOTHING;
@@ -156,8 +170,11 @@ export class NewModel {
   #readAtLeastValues(concept: AtLeastValues, reading: Reading): Concept {
     const { count, property, range } = concept;
     const all = reading === "kept" ? this.ownValues(property) : this.valuesOf(property);
-    if (reading !== "lower")
-      return or(countingCases(all, count, (each, least) => this.havingValues(each, least, range)));
+    const sortOf = (each: Values): Sort => ({
+      having: (least) => this.havingValues(each, least, range),
+      most: each.kind === "range" ? each.most : undefined,
+    });
+    if (reading !== "lower") return or(countingCases(all.map(sortOf), count));
     const surely = (each: Values): Concept => {
       if (each.kind === "property") return this.havingValues(each, count, range);
       return each.serves === keyOf(concept) ? each.sources : NOTHING;

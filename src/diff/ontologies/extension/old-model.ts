@@ -1,19 +1,36 @@
 // What is known of a model of the old version and of some data, whichever it is. It is taken with as many separate
 // copies of other models as are wanted, since together they are a model still. Those supply the fresh elements.
 import { entry, lazy } from "../../../core/collections.js";
-import { type Assertion, type Axiom, isAssertion, isConstruct, NOTHING, THING } from "../../../model/constructs.js";
-import { individualsIn, namesIn, rewritten } from "../../../model/grammar.js";
-import { nameOf } from "../../../model/meaning.js";
+import {
+  type Assertion,
+  type Axiom,
+  type Construct,
+  isAssertion,
+  isConstruct,
+  NOTHING,
+  type ObjectProperty,
+  THING,
+  TOP_DATA,
+} from "../../../model/constructs.js";
+import { classesIn, individualsIn, namesIn, objectPropertiesIn, rewritten, walk } from "../../../model/grammar.js";
+import { inverse, nameOf } from "../../../model/meaning.js";
 import { keyOfPart } from "../../../model/print.js";
+import { constituentsOf } from "../../../ontology/roles.js";
 import { modelOf } from "../../../reasoner/tableau/model.js";
 import { membershipsOfSomeone, type Reasoner } from "../../../reasoner/tasks/reasoner.js";
 import { SOMEONE } from "../../../reasoner/tasks/refutations.js";
+import type { ModelNode } from "../../../verify/model.js";
 import type { Version } from "../version.js";
-import { type AtLeast, and, atLeast, type Concept, negation, oneOf } from "./concepts.js";
+import { type AtLeast, and, atLeast, atLeastValues, type Concept, negation, oneOf } from "./concepts.js";
 
 /** No reader gives a name with a space in front. This property links everything to everything. */
 const ELSEWHERE = " elsewhere";
 const MARKER = " fresh ";
+const MERGING = new Set([
+  ...["Min", "Max", "Exact"].map((side) => `Object${side}Cardinality`),
+  ...["FunctionalObjectProperty", "InverseFunctionalObjectProperty", "ObjectOneOf", "SameIndividual"],
+  ...["HasKey", "DLSafeRule"],
+]);
 
 /** Everything if a concept has a member, and else nothing. */
 export const provided = (concept: Concept): Concept => (concept === THING ? THING : atLeast(1n, ELSEWHERE, concept));
@@ -32,21 +49,38 @@ function withoutNominals(axiom: Axiom): Axiom {
   return rewritten(axiom, (part) => (isConstruct(part) && isNominal(part.type) ? NOTHING : part));
 }
 
-/** The named classes of one member of a concept, in one model. */
-function classesOfSomeMember(reasoner: Reasoner, concept: Concept): readonly string[] | undefined {
+/** One member of a concept, in one model. */
+function someMemberOf(reasoner: Reasoner, concept: Concept): ModelNode | undefined {
   const { model } = reasoner.admitSurely({ assertions: membershipsOfSomeone([concept]), readsAll: true }, modelOf);
-  return model?.roots.find(({ names }) => names.includes(SOMEONE))?.classes;
+  return model?.roots.find(({ names }) => names.includes(SOMEONE));
+}
+
+/** Whether an axiom can force two things to be one. Without any such, an element can be split in two. */
+function canMerge(axiom: Axiom): boolean {
+  const types: string[] = [axiom.type];
+  walk(axiom, (part) => isConstruct(part) && types.push(part.type));
+  return types.some((type) => MERGING.has(type));
+}
+
+/** The name of some fresh elements, which are copies of one. */
+interface Marker {
+  /** Exactly the classes that they are in, with the marker itself. */
+  readonly classes: ReadonlySet<string>;
+  readonly specimen: ModelNode;
 }
 
 export class OldModel {
   readonly #version: Version;
   readonly #reasoner: Reasoner;
   readonly #allowsCopies: boolean;
-  /** For each marker, which is the name of some fresh elements, exactly the classes that they are in. */
-  readonly #markers = new Map<string, ReadonlySet<string>>();
-  readonly #specimens = new Map<string, readonly string[] | null>();
+  readonly #markers = new Map<string, Marker>();
+  readonly #specimens = new Map<string, ModelNode | null>();
   readonly #domains = new Map<string, Classes[]>();
   readonly #emptiness = new Map<string, boolean>();
+  /** Whether it can be taken that no element has two names. */
+  readonly #hasUniqueNames = lazy(
+    () => this.#version.session.doubts().length === 0 && !this.#reasoner.axioms.some(canMerge),
+  );
   /** For the copies, which have no individual in them. */
   readonly #reasonerOfCopies = lazy(() => {
     const { axioms, hasNominals } = this.#reasoner;
@@ -73,19 +107,19 @@ export class OldModel {
     return !this.#reasoner.hasNominals && this.#mayCopy([name]) && this.#version.above(name) !== undefined;
   }
 
-  #specimenOf(classes: readonly string[]): readonly string[] | null {
+  #specimenOf(classes: readonly string[]): ModelNode | null {
     return entry(this.#specimens, JSON.stringify(classes), () => {
-      const found = this.#mayCopy(classes) ? classesOfSomeMember(this.#reasonerOfCopies(), and(classes)) : undefined;
-      return found && this.#mayCopy(found) ? found : null;
+      const found = this.#mayCopy(classes) ? someMemberOf(this.#reasonerOfCopies(), and(classes)) : undefined;
+      return found && this.#mayCopy(found.classes) ? found : null;
     });
   }
 
   /** A new marker, whose elements are in some classes of the old version if they can be. */
   newMarker(classes: readonly string[]): string | undefined {
-    const own = this.#specimenOf(classes) ?? this.#specimenOf([]);
-    if (!own) return undefined;
+    const specimen = this.#specimenOf(classes) ?? this.#specimenOf([]);
+    if (!specimen) return undefined;
     const marker = MARKER + this.#markers.size;
-    this.#markers.set(marker, new Set([marker, ...own]));
+    this.#markers.set(marker, { classes: new Set([marker, ...specimen.classes]), specimen });
     return marker;
   }
 
@@ -94,7 +128,7 @@ export class OldModel {
     const [classes] = entry(this.#domains, keyOfPart(property), () => {
       const linked = atLeast(1n, property);
       if (this.isEmpty(linked)) return [undefined];
-      const candidates = classesOfSomeMember(this.#reasoner, linked) ?? [];
+      const candidates = someMemberOf(this.#reasoner, linked)?.classes ?? [];
       return [new Set(candidates.filter((name) => this.isEmpty(and([linked, negation(name)]))))];
     });
     return classes;
@@ -113,14 +147,15 @@ export class OldModel {
       typeof each.operand === "string" &&
       all.has(each.operand);
     if (operands.some(isDenied)) return undefined;
-    for (const name of all) if (isMarker(name) && all.size > (this.#markers.get(name)?.size ?? 0)) return undefined;
+    for (const name of all)
+      if (isMarker(name) && all.size > (this.#markers.get(name)?.classes.size ?? 0)) return undefined;
     return all;
   }
 
   /** Some of the named classes and markers that all members of a concept are in. It takes next to no reasoning. */
   classesOf(concept: Concept): Classes {
     if (concept === NOTHING) return undefined;
-    if (typeof concept === "string") return this.#markers.get(concept) ?? this.#version.above(concept);
+    if (typeof concept === "string") return this.#markers.get(concept)?.classes ?? this.#version.above(concept);
     switch (concept.type) {
       case "ObjectIntersectionOf":
         return this.#classesOfConjunction(concept.operands);
@@ -138,17 +173,34 @@ export class OldModel {
     return and([...this.#version.lowest(classes), ...[...classes].filter(isMarker)]);
   }
 
-  /** Tells the reasoner what it cannot know of each marker. */
+  /** Those of some properties along which a specimen has no link, one way or the other, or no value. */
+  #lacksOf({ successors, loops, values, hasUnlistedValues }: ModelNode, whole: Construct): Concept[] {
+    const { roles } = this.#reasoner.clauses.set;
+    const own = [...successors.flatMap(({ properties }) => properties), ...loops, ...loops.map(inverse)];
+    const lacks = (property: ObjectProperty): boolean => {
+      const parts = own.length > 0 ? constituentsOf([roles.of(property)]) : undefined;
+      return !own.some((each) => parts?.has(roles.of(each)));
+    };
+    const forLinks = [...new Set(objectPropertiesIn(whole))].filter((name) => name !== ELSEWHERE);
+    const forValues = values.length > 0 || hasUnlistedValues ? [] : [...new Set(namesIn(whole, "dataProperty"))];
+    return [
+      ...forLinks.flatMap((name) => [name, inverse(name)].filter(lacks)).map((property) => atLeast(1n, property)),
+      ...forValues.filter((name) => name !== TOP_DATA).map((property) => atLeastValues(1n, property)),
+    ];
+  }
+
+  /** Tells the reasoner what it cannot know of each marker: all that its elements are not. */
   spelledOut(concept: Concept): Concept {
     const whole = { type: "ObjectComplementOf", operand: concept } as const;
-    const names = [...new Set(namesIn(whole, "class"))].filter((name) => name !== THING && name !== NOTHING);
+    const names = [...new Set(classesIn(whole))];
     if (!names.some(isMarker)) return concept;
-    const isNoIndividual = negation(oneOf([...new Set(individualsIn(whole))]));
+    const individuals = oneOf([...new Set(individualsIn(whole))]);
     const meanings = new Map<unknown, Concept>();
     for (const name of names) {
-      const own = this.#markers.get(name);
-      const others = own && names.filter((other) => !own.has(other)).map(negation);
-      if (own && others) meanings.set(name, and([this.conceptOf(own), ...others, isNoIndividual]));
+      const marker = this.#markers.get(name);
+      if (!marker) continue;
+      const denied = [...names.filter((other) => !marker.classes.has(other)), ...this.#lacksOf(marker.specimen, whole)];
+      meanings.set(name, and([this.conceptOf(marker.classes), ...[...denied, individuals].map(negation)]));
     }
     return rewritten(whole, (part) => meanings.get(part) ?? part).operand;
   }
@@ -160,8 +212,11 @@ export class OldModel {
   /** Whether it is proved to have no member. */
   isEmpty(concept: Concept): boolean {
     if (concept === NOTHING) return true;
-    return entry(this.#emptiness, keyOfPart(concept), () =>
-      this.refutes(membershipsOfSomeone([this.spelledOut(concept)])),
-    );
+    return entry(this.#emptiness, keyOfPart(concept), () => {
+      const assertions = membershipsOfSomeone([this.spelledOut(concept)]);
+      const individuals = typeof concept === "string" ? [] : [...new Set(individualsIn(concept))];
+      const areApart = individuals.length > 1 && this.#hasUniqueNames();
+      return this.refutes(areApart ? [...assertions, { type: "DifferentIndividuals", individuals }] : assertions);
+    });
   }
 }

@@ -23,7 +23,7 @@ import {
 import { type Demand, type DemandOf, demandsOfRule, inclusionDemands, type Path, preconditionsOf } from "./demands.js";
 import { areSame, type Links, pairsOf, reversed, sourcesOf, targetsOf, type Values } from "./gains.js";
 import { having, type NewModel, type Vocabulary } from "./new-model.js";
-import { type OldModel, provided } from "./old-model.js";
+import type { OldModel } from "./old-model.js";
 
 /** One demand, as it is being met. */
 export interface Step {
@@ -216,9 +216,8 @@ export class Repairs {
     const [isTree, isOtherTree] = [one, other].map((each) => each.kind === "pairs" && each.isTree === true);
     const isBesideTree = (isTree && (isOtherTree || other.kind === "path")) || (isOtherTree && one.kind === "path");
     if (isBesideTree && !areSame(one, other)) return undefined;
-    const isLoop = [one, other].some((each) => each.kind === "path" && each.path.length === 0);
-    const targets = and([targetsOf(one), targetsOf(other)]);
-    const both = and([sourcesOf(one), sourcesOf(other), isLoop ? targets : provided(targets)]);
+    const [some, rest] = one.kind === "pairs" ? [one, other] : [other, one];
+    const both = and([sourcesOf(some), having(rest, 1n, targetsOf(some))]);
     return this.#isEmpty(both) ? undefined : this.#instanceOf(both);
   }
 
@@ -261,6 +260,13 @@ export class Repairs {
     if (broad && step.isNews(keyOf(broad))) this.#addValues(step, property, { kind: "range", sources: broad, range });
   }
 
+  #twoOf(concept: Concept): Assertion[] {
+    const individuals = [someone(0), someone(1)];
+    const own = this.#old.spelledOut(concept);
+    const members = individuals.map((individual): Assertion => ({ type: "ClassAssertion", class: own, individual }));
+    return [...members, { type: "DifferentIndividuals", individuals }];
+  }
+
   /** A key binds named individuals by named ones, so links to fresh elements do not count. */
   #key(step: Step, { key }: DemandOf<"key">): void {
     const { objectProperties, dataProperties } = key;
@@ -290,7 +296,7 @@ export class Repairs {
     const isPlain = [...links, ...values].every(({ length }) => length === 1);
     const rivals = keyOver(isPlain ? 0 : -1);
     const hasNewcomer = this.#around.newcomers.some((marker) => !this.#isEmpty(and([marker, bound])));
-    if (!isPlain || !rivals || hasNewcomer || !this.#old.refutes(rivals)) step.fail(rivals);
+    if (!isPlain || !rivals || hasNewcomer || !this.#old.refutes(rivals)) step.fail(rivals ?? this.#twoOf(bound));
   }
 
   #rule(step: Step, { rule }: DemandOf<"rule">): void {
