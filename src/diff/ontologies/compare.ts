@@ -1,5 +1,3 @@
-// Compares two versions of an ontology by the data that they allow, and by what follows from them.
-import { isPastDeadline } from "../../core/budget.js";
 import type { XmlElement } from "../../core/xml.js";
 import type { Axiom } from "../../model/constructs.js";
 import { DOUBTS } from "../../ontology/faults.js";
@@ -13,13 +11,13 @@ import { whereIs } from "../../report/words.js";
 import { schemaChildren } from "../../schema/document.js";
 import { type DiffOptions, type Findings, type Found, reportOf } from "../report.js";
 import { acrossMoves, withOldLabels } from "./alignment.js";
-import { constraintsOf, type Judgement, judge, UNPLACED } from "./constraints.js";
-import type { Restated } from "./extension/problem.js";
+import { constraintsOf, judge, UNPLACED } from "./constraints.js";
 import { compareHierarchies } from "./hierarchies.js";
 import { compareNames } from "./names.js";
 import { movesBetween } from "./namespaces.js";
+import { Novelties, type Restated } from "./novelties.js";
 import { comparePropertyHierarchies } from "./property-hierarchies.js";
-import { bearingOnClasses, reachOf } from "./reach.js";
+import { compareProperties } from "./screening.js";
 import { ValuesDiff } from "./values.js";
 import { Version } from "./version.js";
 import { namesOfEntities, vocabularyOf } from "./vocabulary.js";
@@ -108,39 +106,6 @@ function doubtNotes([before, after]: Versions): string[] {
   ];
 }
 
-/** The axioms by which a version may refuse what the other allows; undefined if that could be any. */
-const refusersOf = (judgement: Judgement | undefined): Axiom[] | undefined =>
-  judgement?.isRestHarmless ? [...judgement.breaches.keys(), ...judgement.suspects.keys()] : undefined;
-
-/** A class with a value is data too, so only an axiom that is not harmless can change the values of a property. */
-function compareProperties(
-  diff: ValuesDiff,
-  versions: Versions,
-  properties: readonly string[],
-  refusers: readonly (Axiom[] | undefined)[],
-  { onProgress }: DiffOptions,
-): void {
-  const [before, after] = versions;
-  const reaches = versions.map(({ session }, index) => {
-    const own = refusers[index];
-    return own ? reachOf(own.length > 0 ? bearingOnClasses(session.survey.usable) : [], new Set(own)) : () => true;
-  });
-  const isReached = (name: string): boolean => reaches.some((reach) => reach(name));
-  const known = new Set(before.session.classes());
-  const depth = (name: string): number => (before.above(name)?.size ?? 0) + (after.above(name)?.size ?? 0);
-  const sorted = (names: readonly string[]): string[] =>
-    names
-      .filter((name) => known.has(name) && before.above(name) && after.above(name))
-      .sort((a, b) => depth(a) - depth(b));
-  const reached = sorted(after.session.classes().filter(isReached));
-  const all = properties.some(isReached) ? sorted(after.session.classes()) : [];
-  for (const [done, property] of properties.entries()) {
-    onProgress?.("classes", done, properties.length);
-    if (isPastDeadline()) return;
-    if (isReached(property) || reached.length > 0) diff.compareProperty(property, isReached(property) ? all : reached);
-  }
-}
-
 function compareMeanings(
   versions: Versions,
   diff: ValuesDiff,
@@ -151,16 +116,18 @@ function compareMeanings(
   const [before, after] = versions;
   const { run } = after.session;
   const hierarchies = run.time("hierarchies", () => compareHierarchies(before, after));
-  const judgement = before.session.failure
-    ? undefined
-    : run.time("constraints", () => judge(before, after, restated, true));
+  const novelties = new Novelties(before, after, restated);
+  const judgement = before.session.failure ? undefined : run.time("constraints", () => judge(before, after, novelties));
   const constraints = judgement && constraintsOf(before, after, judgement);
   const areConsistent = versions.every(({ session }) => !session.failure);
   if (properties.length > 0)
     run.time("values", () => {
-      const backwards = areConsistent ? judge(after, before, restated, false) : undefined;
-      const refusers = restated.schemas || !areConsistent ? [] : [backwards, judgement].map(refusersOf);
-      compareProperties(diff, versions, properties, refusers, options);
+      // A class with a value is data too, so a harmless axiom takes no value away.
+      const added = judgement?.isRestHarmless
+        ? [...judgement.breaches.keys(), ...judgement.suspects.keys()]
+        : novelties.axioms;
+      const dropped = new Novelties(after, before, restated).axioms;
+      compareProperties(diff, versions, properties, [dropped, new Set(added)], options);
     });
   const isUnplaced = judgement?.isRestHarmless === false && !constraints?.some(({ reason }) => reason === UNPLACED);
   return {

@@ -15,12 +15,13 @@ import type { ConstraintChange } from "../report.js";
 import { type Breach, DATA_NAMESPACE, DataSearch } from "./data.js";
 import { type Extension, extend, type Impasse } from "./extension/extension.js";
 import { OldModel } from "./extension/old-model.js";
-import { type Restated, VersionsProblem } from "./extension/problem.js";
+import { VersionsProblem } from "./extension/problem.js";
+import type { Novelties } from "./novelties.js";
 import type { Version } from "./version.js";
 
 /** Each round leaves out the axioms that have been shown to break, and looks for data against the others. */
-const MOST_ROUNDS = 6;
-const MOST_TRIES = { forOneAxiom: 8, inVain: 300 };
+const MOST_ROUNDS = 12;
+const MOST_TRIES = { forOneAxiom: 10, inVain: 300 };
 /** A longer list of operands has too many ways to be false. */
 const MOST_OPERANDS = 8;
 
@@ -33,91 +34,109 @@ export interface Judgement {
   readonly isRestHarmless: boolean;
 }
 
-function waysToBeFalse(axiom: Axiom): Assertion[][] {
-  const isLong = Object.values(axiom).some((field) => Array.isArray(field) && field.length > MOST_OPERANDS);
-  return isLong ? [] : (refutationsOf(axiom) ?? []);
+interface Lead {
+  readonly origin: Axiom;
+  readonly instance: readonly Assertion[];
+}
+
+/** The ways in which an axiom could be false. */
+function leadsOf(origin: Axiom): Lead[] {
+  const isLong = Object.values(origin).some((field) => Array.isArray(field) && field.length > MOST_OPERANDS);
+  return isLong ? [] : (refutationsOf(origin) ?? []).map((instance) => ({ origin, instance }));
 }
 
 class Inquiry {
   readonly breaches = new Map<Axiom, Breach>();
   readonly suspects = new Map<Axiom, Impasse>();
-  readonly problem: VersionsProblem;
   readonly #before: Version;
   readonly #after: Version;
   readonly #old: OldModel;
+  readonly #novelties: Novelties;
+  readonly #problem: VersionsProblem;
+  readonly #search: DataSearch;
+  /** Without the axioms that had been shown to break when it was made. */
+  #narrowSearch: DataSearch | undefined;
+  readonly #tries = new Map<Axiom, number>();
   #triesInVain = 0;
 
-  constructor(before: Version, after: Version, restated: Restated) {
+  constructor(before: Version, after: Version, novelties: Novelties) {
     const usesTop = [before, after].some(({ session }) => session.survey.usable.some(usesTopProperty));
     this.#before = before;
     this.#after = after;
     this.#old = new OldModel(before, !usesTop);
-    this.problem = new VersionsProblem(before, after, this.#old, restated);
-  }
-
-  #search(): DataSearch {
-    const whole = this.#after.session.reasoner();
-    const rest =
-      this.breaches.size > 0
-        ? whole.over(whole.axioms.filter((axiom) => !this.breaches.has(this.#after.firstOf(axiom))))
-        : whole;
-    return new DataSearch(this.#before, this.#after, rest);
+    this.#novelties = novelties;
+    this.#problem = new VersionsProblem(before, after, this.#old, novelties);
+    this.#search = new DataSearch(before, after, after.session.reasoner());
   }
 
   /** Returns whether it is the first against some axiom. */
-  #note(breach: Breach | undefined): boolean {
-    const blamed = breach?.axioms.filter((axiom) => !this.problem.isEntailed(axiom) && !this.breaches.has(axiom)) ?? [];
-    if (breach) for (const axiom of blamed) this.breaches.set(axiom, breach);
+  #note(breach: Breach): boolean {
+    const blamed = breach.axioms.filter((axiom) => this.#novelties.axioms.has(axiom) && !this.breaches.has(axiom));
+    for (const axiom of blamed) {
+      this.breaches.set(axiom, breach);
+      this.suspects.delete(axiom);
+    }
     return blamed.length > 0;
   }
 
-  /** Returns whether it has found any. */
-  #findBreaches({ impasses, suspects }: Extension): boolean {
-    const leads = [
-      ...impasses.flatMap(({ origin, instance }) => (instance ? [{ origin, instance }] : [])),
-      ...[...suspects.keys()].flatMap((origin) => waysToBeFalse(origin).map((instance) => ({ origin, instance }))),
-    ];
-    const known = this.breaches.size;
-    const tries = new Map<Axiom, number>();
-    const search = this.#search();
-    for (const { origin, instance } of leads) {
-      const count = tries.get(origin) ?? 0;
-      if (this.breaches.has(origin) || count === MOST_TRIES.forOneAxiom) continue;
-      if (this.#triesInVain === MOST_TRIES.inVain || isPastDeadline()) break;
-      tries.set(origin, count + 1);
-      if (!this.#note(search.from(instance))) this.#triesInVain++;
+  #searchWithoutBreaches(): DataSearch {
+    const whole = this.#after.session.reasoner();
+    const rest = whole.over(whole.axioms.filter((axiom) => !this.breaches.has(this.#after.firstOf(axiom))));
+    return new DataSearch(this.#before, this.#after, rest);
+  }
+
+  /** An axiom that is known to break may hide the clash that is sought, and then the search goes on without it. */
+  #follow({ instance }: Lead): boolean {
+    const breach = (this.#narrowSearch ?? this.#search).from(instance);
+    if (!breach || this.#note(breach)) return breach !== undefined;
+    if (!breach.axioms.some((axiom) => this.breaches.has(axiom))) return false;
+    this.#narrowSearch = this.#searchWithoutBreaches();
+    const other = this.#narrowSearch.from(instance);
+    return other !== undefined && this.#note(other);
+  }
+
+  #followAll(leads: readonly Lead[]): void {
+    for (const lead of leads) {
+      const tries = this.#tries.get(lead.origin) ?? 0;
+      if (this.breaches.has(lead.origin) || tries === MOST_TRIES.forOneAxiom) continue;
+      if (this.#triesInVain >= MOST_TRIES.inVain || isPastDeadline()) return;
+      this.#tries.set(lead.origin, tries + 1);
+      if (!this.#follow(lead)) this.#triesInVain++;
     }
-    return this.breaches.size > known;
+  }
+
+  /** Leaves out some axioms that have a part in the impasses. Returns false if there are none. */
+  #takeStock({ impasses, suspects }: Extension, round: number): boolean {
+    const known = this.breaches.size;
+    const origins = impasses.filter(({ origin }) => suspects.has(origin));
+    // Many a suspect proves harmless once those that lead most plainly to an impasse are left out.
+    const accused =
+      origins.length > 0 && round < MOST_ROUNDS ? origins.map((each) => [each.origin, each] as const) : [...suspects];
+    this.#followAll(impasses.flatMap(({ origin, instance }) => (instance ? [{ origin, instance }] : [])));
+    this.#followAll([...new Set(accused.map(([axiom]) => axiom))].flatMap(leadsOf));
+    // An axiom may have met its impasse only because of one that is now known to break.
+    if (this.breaches.size > known && round < MOST_ROUNDS) return true;
+    for (const [axiom, impasse] of accused) if (!this.breaches.has(axiom)) entry(this.suspects, axiom, () => impasse);
+    return accused.length > 0;
   }
 
   /** Returns whether all that is neither breaking nor suspect is harmless. */
-  judge(seeksData: boolean): boolean {
-    if (this.#after.session.failure) this.#note(this.#search().confirmed([]));
+  judge(): boolean {
+    const clash = this.#after.session.failure && this.#search.confirmed([]);
+    if (clash && this.#note(clash)) this.#narrowSearch = this.#searchWithoutBreaches();
     for (let round = 0; ; round++) {
-      const extension = extend(this.#old, this.problem, new Set([...this.breaches.keys(), ...this.suspects.keys()]));
-      if (extension.impasses.length === 0) return !this.problem.hasStranger;
-      const isSought = seeksData && round < MOST_ROUNDS && this.suspects.size === 0;
-      if (isSought && this.#findBreaches(extension)) continue;
-      if (extension.suspects.size === 0) return false;
-      const origins = extension.impasses.filter(({ origin }) => extension.suspects.has(origin));
-      // Many a suspect proves harmless once those that lead most plainly to an impasse are left out.
-      if (origins.length > 0 && round < 2 * MOST_ROUNDS)
-        for (const impasse of origins) entry(this.suspects, impasse.origin, () => impasse);
-      else for (const [axiom, impasse] of extension.suspects) this.suspects.set(axiom, impasse);
+      const extension = extend(this.#old, this.#problem, new Set([...this.breaches.keys(), ...this.suspects.keys()]));
+      if (extension.impasses.length === 0) return !this.#problem.hasStranger;
+      if (!this.#takeStock(extension, round)) return false;
     }
   }
 }
 
 /** The old version must not be inconsistent. */
-export function judge(before: Version, after: Version, restated: Restated, seeksData: boolean): Judgement {
-  const inquiry = new Inquiry(before, after, restated);
-  const isRestHarmless = inquiry.judge(seeksData);
-  return {
-    unentailed: inquiry.problem.unentailed,
-    breaches: inquiry.breaches,
-    suspects: inquiry.suspects,
-    isRestHarmless,
-  };
+export function judge(before: Version, after: Version, novelties: Novelties): Judgement {
+  const inquiry = new Inquiry(before, after, novelties);
+  const isRestHarmless = inquiry.judge();
+  return { unentailed: [...novelties.axioms], breaches: inquiry.breaches, suspects: inquiry.suspects, isRestHarmless };
 }
 
 export const UNPLACED = "the new individuals could not be shown to fit in with all old data";

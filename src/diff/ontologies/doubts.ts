@@ -1,13 +1,14 @@
 // Which answers about one version its doubts can bear on. A missing import or a limit bears on all of them. An axiom that
-// could not be used in full bears only on the names from which a chain of axioms leads to it.
+// could not be used in full bears only on the names whose module it is in.
 import { lazy } from "../../core/collections.js";
-import { type Assertion, type Axiom, isRange, THING } from "../../model/constructs.js";
-import { individualsIn, namesIn, walk } from "../../model/grammar.js";
+import { type Assertion, type Axiom, isRange } from "../../model/constructs.js";
+import { individualsIn, walk } from "../../model/grammar.js";
 import { cite } from "../../report/findings.js";
 import type { Session } from "../../report/session.js";
 import { sayDoubts, whereIs } from "../../report/words.js";
 import { isKnown } from "../../sets/open-set.js";
-import { bearingOnClasses, reachOf } from "./reach.js";
+import { bearingOnClasses, Modules } from "./modules.js";
+import { namesOf } from "./vocabulary.js";
 
 function hasUnknownRange({ survey }: Session, axiom: Axiom): boolean {
   let isUnknown = false;
@@ -22,8 +23,8 @@ export class Doubts {
   readonly axioms: readonly Axiom[];
   readonly #session: Session;
   readonly #all: () => Axiom[];
-  readonly #reachOfClasses = lazy(() => reachOf(bearingOnClasses(this.#all()), new Set(this.axioms)));
-  readonly #reachOfIndividuals = lazy(() => reachOf(this.#all(), new Set(this.axioms)));
+  readonly #ofClasses = lazy(() => this.#modulesOf(bearingOnClasses(this.#all())));
+  readonly #ofIndividuals = lazy(() => this.#modulesOf(this.#all()));
 
   constructor(session: Session) {
     const { survey, contents } = session;
@@ -34,12 +35,23 @@ export class Doubts {
     this.#all = lazy(() => [...new Set([...survey.usable, ...this.axioms])]);
   }
 
+  #modulesOf(axioms: readonly Axiom[]): Modules {
+    const usable = new Set(this.#session.survey.usable);
+    return new Modules(axioms, new Set(this.axioms), (axiom) => !usable.has(axiom));
+  }
+
+  /** The doubt that lies in the ontology itself, and in no one axiom. */
   #general(): string | undefined {
     const { survey, ontology } = this.#session;
     if (ontology.missingImports.length > 0) return sayDoubts(["missing-import"]);
+    return survey.doubts.has("fault") && this.axioms.length === 0 ? sayDoubts(["fault"]) : undefined;
+  }
+
+  /** The doubt that some question has left. */
+  #ofQuestions(): string | undefined {
+    const { survey } = this.#session;
     this.#session.noteDeadline();
-    if (survey.undecided.size > 0) return sayDoubts([survey.doubts.has("limit") ? "limit" : "unsupported"]);
-    return survey.doubts.size > 0 && this.axioms.length === 0 ? sayDoubts([...survey.doubts]) : undefined;
+    return survey.undecided.size > 0 ? sayDoubts([survey.doubts.has("limit") ? "limit" : "unsupported"]) : undefined;
   }
 
   #say(axiom: Axiom | undefined): string | undefined {
@@ -49,8 +61,8 @@ export class Doubts {
 
   /** Why less may be known of some classes and properties than is true; undefined if all is known. */
   about(...names: readonly string[]): string | undefined {
-    if (this.axioms.length === 0) return this.#general();
-    return this.#general() ?? this.#say(names.map(this.#reachOfClasses()).find(Boolean));
+    const general = this.#general() ?? this.#ofQuestions();
+    return general ?? (this.axioms.length > 0 ? this.#say(this.#ofClasses().markedFor(names)) : undefined);
   }
 
   /** Why some data may be inconsistent though it has a model with the axioms that could be used. */
@@ -59,8 +71,7 @@ export class Doubts {
     const own = new Set(this.#session.individuals());
     const bindsNames = this.#all().some(({ type }) => type === "HasKey" || type === "DLSafeRule");
     const meetsIndividuals = bindsNames || data.flatMap(individualsIn).some((name) => own.has(name));
-    const reach = meetsIndividuals ? this.#reachOfIndividuals() : this.#reachOfClasses();
-    const names = data.flatMap((each) => namesIn(each, "class", "objectProperty", "dataProperty"));
-    return this.#general() ?? this.#say([THING, ...names].map(reach).find(Boolean));
+    const modules = meetsIndividuals ? this.#ofIndividuals() : this.#ofClasses();
+    return this.#general() ?? this.#say(modules.markedFor(data.flatMap(namesOf)));
   }
 }

@@ -11,7 +11,8 @@ import { unionOfSets } from "../../schema/simple-type.js";
 import type { ValueSet } from "../../sets/value-set.js";
 import { type Change, type Difference, onlyIn, outcomeOf } from "../report.js";
 import { isOnlyBorrowed, titleOf } from "./names.js";
-import { namesOf, placesOfChange, type Version } from "./version.js";
+import { placesOfChange, type Version } from "./version.js";
+import { namesOf } from "./vocabulary.js";
 
 type Outcome = Omit<Change, "subject" | "title">;
 
@@ -97,12 +98,12 @@ export class ValuesDiff {
     return restated;
   }
 
-  /** Compares a property for all, then for each class that may differ, superclasses first. */
+  /** Compares a property for each class that may differ. `owl:Thing` and other superclasses come first. */
   compareProperty(property: string, classes: readonly string[]): void {
     const versions = [this.#before, this.#after];
     const moved = new Map<string, readonly [lost: ValueSet, gained: ValueSet]>();
     const barren = new Set<string>();
-    for (const name of [THING, ...classes]) {
+    for (const name of classes) {
       const [above, aboveNow] = versions.map((version) => version.above(name));
       const parents = [THING, ...(above ?? [])].filter((each) => each === THING || aboveNow?.has(each));
       if (parents.some((each) => barren.has(each))) continue;

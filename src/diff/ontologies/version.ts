@@ -1,10 +1,8 @@
 // One version of an ontology, with what a comparison asks of it.
 import { append, entry, lazy } from "../../core/collections.js";
-import { type Assertion, type Axiom, isRange, ofType, THING } from "../../model/constructs.js";
-import { walk } from "../../model/grammar.js";
+import { type Assertion, type Axiom, ofType, THING } from "../../model/constructs.js";
 import { operandsOf } from "../../model/operands.js";
 import { keyOfPart } from "../../model/print.js";
-import { datatypesIn } from "../../notation/data-range.js";
 import { subjectOf } from "../../ontology/faults.js";
 import { namesIn } from "../../reasoner/tasks/taxonomy.js";
 import { possibleValues } from "../../reasoner/tasks/values.js";
@@ -14,22 +12,7 @@ import { ValueSet } from "../../sets/value-set.js";
 import type { Location } from "../report.js";
 import { Doubts } from "./doubts.js";
 import { ownNamespacesOf } from "./namespaces.js";
-import { namesOfEntities, type Vocabulary } from "./vocabulary.js";
-
-export function namesOf(axiom: Axiom): string[] {
-  const names: string[] = [];
-  walk(axiom, (part) => {
-    if (typeof part === "string") names.push(part);
-    else if (isRange(part)) names.push(...datatypesIn(part));
-  });
-  return names;
-}
-
-export function datatypesOfAxiom(axiom: Axiom): string[] {
-  const names: string[] = [];
-  walk(axiom, (part) => isRange(part) && names.push(...datatypesIn(part)));
-  return names;
-}
+import { namesOf, namesOfEntities, type Vocabulary } from "./vocabulary.js";
 
 /** Free of its place, and of the order of operands that are a set. */
 function keyOfAxiom(axiom: Axiom): string {

@@ -4,13 +4,31 @@ import {
   BOTTOM_DATA,
   BOTTOM_OBJECT,
   type EntityKind,
+  isRange,
   isRemark,
   NOTHING,
+  type Statement,
   THING,
   TOP_DATA,
   TOP_OBJECT,
 } from "../../model/constructs.js";
 import { type Slot, walk } from "../../model/grammar.js";
+import { datatypesIn } from "../../notation/data-range.js";
+
+export function namesOf(axiom: Statement): string[] {
+  const names: string[] = [];
+  walk(axiom, (part) => {
+    if (typeof part === "string") names.push(part);
+    else if (isRange(part)) names.push(...datatypesIn(part));
+  });
+  return names;
+}
+
+export function datatypesOfAxiom(axiom: Axiom): string[] {
+  const names: string[] = [];
+  walk(axiom, (part) => isRange(part) && names.push(...datatypesIn(part)));
+  return names;
+}
 
 export interface Vocabulary {
   readonly classes: Set<string>;

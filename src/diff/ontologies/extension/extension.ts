@@ -5,7 +5,7 @@ import { isPastDeadline } from "../../../core/budget.js";
 import { append, entry } from "../../../core/collections.js";
 import { pulse } from "../../../core/pulse.js";
 import { type Assertion, type Axiom, BOTTOM_DATA, BOTTOM_OBJECT } from "../../../model/constructs.js";
-import { type Demand, watchedBy } from "./demands.js";
+import { type Demand, watchedBy } from "../demands.js";
 import { NewModel } from "./new-model.js";
 import type { OldModel } from "./old-model.js";
 import { Repairs, type Step, type Surroundings } from "./repairs.js";
@@ -48,9 +48,14 @@ interface Task {
   seen?: Set<string>;
 }
 
-/** So many steps, and more for each axiom to start from, keep gains exact. After that all is broad, and quick. */
-const EXACT_STEPS = { always: 600, perStart: 30 };
-const MOST_STEPS = 2_000_000;
+/**
+ * Gains are exact until the tasks or the steps of the reasoner pass so many, and more for each axiom to start from.
+ * After that all is broad, and quick.
+ */
+const EXACT = { tasks: 300, tasksPerStart: 20, steps: 300_000, stepsPerStart: 20_000 };
+const MOST_TASKS = 2_000_000;
+/** Once an axiom has led to an impasse, so many more of its tasks are run, for impasses that data can show. */
+const TASKS_AFTER_IMPASSE = 30;
 const MOST_IMPASSES_OF_TASK = 4;
 
 class Extender {
@@ -65,11 +70,17 @@ class Extender {
   /** The names that have grown since their watchers were last put among the pending, each with its origin. */
   readonly #news = new Map<string, Axiom>();
   readonly #impasses = new Map<Task, Impasse[]>();
-  #steps = 0;
+  /** For each origin of an impasse, how many more of its tasks are run. */
+  readonly #graces = new Map<Axiom, number>();
+  readonly #old: OldModel;
+  readonly #firstStep: number;
+  #count = 0;
 
   constructor(old: OldModel, problem: Problem, leftOut: ReadonlySet<Axiom>) {
     this.#problem = problem;
     this.#leftOut = leftOut;
+    this.#old = old;
+    this.#firstStep = old.steps;
     this.#model = new NewModel(old, problem);
     this.#repairs = new Repairs(old, this.#model, problem);
   }
@@ -90,6 +101,7 @@ class Extender {
   }
 
   #fail(task: Task, cause: Impasse["cause"], instance?: Assertion[]): void {
+    entry(this.#graces, task.origin, () => TASKS_AFTER_IMPASSE);
     if ((this.#impasses.get(task)?.length ?? 0) < MOST_IMPASSES_OF_TASK)
       append(this.#impasses, task, { cause, axiom: task.axiom, origin: task.origin, instance });
   }
@@ -114,11 +126,27 @@ class Extender {
     }
   }
 
+  #isExact(): boolean {
+    const { length } = this.#problem.starts;
+    const steps = this.#old.steps - this.#firstStep;
+    return (
+      this.#count < EXACT.tasks + EXACT.tasksPerStart * length && steps < EXACT.steps + EXACT.stepsPerStart * length
+    );
+  }
+
+  /** A task may be passed over only after an impasse, when nothing can be proved anyway. */
+  #isWorthRunning({ origin }: Task): boolean {
+    const grace = this.#graces.get(origin);
+    if (grace !== undefined) this.#graces.set(origin, grace - 1);
+    return grace === undefined || grace > 0;
+  }
+
   #run(task: Task): void {
+    this.#count++;
     const step: Step = {
       isEntailed: task.isEntailed,
       hasGrown: [...task.watched].some((name) => this.#model.hasGrown(name)),
-      isExact: this.#steps++ < EXACT_STEPS.always + EXACT_STEPS.perStart * this.#problem.starts.length,
+      isExact: this.#isExact(),
       isNews(key) {
         task.seen ??= new Set();
         return task.seen.size < task.seen.add(key).size;
@@ -159,8 +187,8 @@ class Extender {
       this.#pending.clear();
       for (const task of wave) {
         pulse();
-        if (this.#steps < MOST_STEPS && !isPastDeadline()) this.#run(task);
-        else this.#fail(task, "limit");
+        if (this.#count >= MOST_TASKS || isPastDeadline()) this.#fail(task, "limit");
+        else if (this.#isWorthRunning(task)) this.#run(task);
       }
       this.#wake();
     }

@@ -3,8 +3,8 @@
 import { THING } from "../../../model/constructs.js";
 import { inverse } from "../../../model/meaning.js";
 import type { DataRange } from "../../../notation/data-range.js";
-import { along, type Concept, isSmallerThan, keyOf } from "./concepts.js";
-import type { Path } from "./demands.js";
+import { along, type Concept, isSmallerThan, keyOf } from "../concepts.js";
+import type { Path } from "../demands.js";
 import { type Classes, commonTo, type OldModel } from "./old-model.js";
 
 const MOST = { names: 200, compounds: 6, size: 60, paths: 6, pathLength: 3, pairs: 24 };

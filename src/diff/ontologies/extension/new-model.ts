@@ -18,7 +18,7 @@ import {
   negation,
   oneOf,
   or,
-} from "./concepts.js";
+} from "../concepts.js";
 import { ClassGains, LinkGains, type Links, reversed, type Values } from "./gains.js";
 import { type OldModel, provided } from "./old-model.js";
 

@@ -1,6 +1,6 @@
 // What is known of a model of the old version and of some data, whichever it is. It is taken with as many separate
 // copies of other models as are wanted, since together they are a model still. Those supply the fresh elements.
-import { entry, lazy } from "../../../core/collections.js";
+import { append, entry, lazy } from "../../../core/collections.js";
 import {
   type Assertion,
   type Axiom,
@@ -9,19 +9,30 @@ import {
   isConstruct,
   NOTHING,
   type ObjectProperty,
+  ofType,
   THING,
   TOP_DATA,
 } from "../../../model/constructs.js";
 import { classesIn, individualsIn, namesIn, objectPropertiesIn, rewritten, walk } from "../../../model/grammar.js";
 import { inverse, nameOf } from "../../../model/meaning.js";
 import { keyOfPart } from "../../../model/print.js";
-import { constituentsOf } from "../../../ontology/roles.js";
+import { constituentsOf, type Role } from "../../../ontology/roles.js";
 import { modelOf } from "../../../reasoner/tableau/model.js";
 import { membershipsOfSomeone, type Reasoner } from "../../../reasoner/tasks/reasoner.js";
 import { SOMEONE } from "../../../reasoner/tasks/refutations.js";
 import type { ModelNode } from "../../../verify/model.js";
+import {
+  and,
+  atLeast,
+  atLeastValues,
+  type Concept,
+  conceptOf,
+  conjunctsOf,
+  disjunctsOf,
+  negation,
+  oneOf,
+} from "../concepts.js";
 import type { Version } from "../version.js";
-import { type AtLeast, and, atLeast, atLeastValues, type Concept, negation, oneOf } from "./concepts.js";
 
 /** No reader gives a name with a space in front. This property links everything to everything. */
 const ELSEWHERE = " elsewhere";
@@ -34,6 +45,8 @@ const MERGING = new Set([
 
 /** Everything if a concept has a member, and else nothing. */
 export const provided = (concept: Concept): Concept => (concept === THING ? THING : atLeast(1n, ELSEWHERE, concept));
+
+const isOfNames = (concept: Concept): boolean => disjunctsOf(concept).every((each) => typeof each === "string");
 
 const isMarker = (name: string): boolean => name.startsWith(MARKER);
 
@@ -75,7 +88,16 @@ export class OldModel {
   readonly #allowsCopies: boolean;
   readonly #markers = new Map<string, Marker>();
   readonly #specimens = new Map<string, ModelNode | null>();
-  readonly #domains = new Map<string, Classes[]>();
+  readonly #domains = new Map<Role, Classes[]>();
+  readonly #statedDomains = lazy(() => {
+    const { axioms, clauses } = this.#reasoner;
+    const domains = new Map<Role, Concept[]>();
+    for (const { type, property, class: own } of ofType(axioms, "ObjectPropertyDomain", "ObjectPropertyRange")) {
+      const role = clauses.set.roles.of(property);
+      append(domains, type === "ObjectPropertyDomain" ? role : role.inverse, conceptOf(own));
+    }
+    return domains;
+  });
   readonly #emptiness = new Map<string, boolean>();
   /** Whether it can be taken that no element has two names. */
   readonly #hasUniqueNames = lazy(
@@ -99,7 +121,7 @@ export class OldModel {
   }
 
   #mayCopy(classes: readonly string[]): boolean {
-    return this.#allowsCopies && [THING, ...classes].every((name) => !this.#version.doubts().about(name));
+    return this.#allowsCopies && !this.#version.doubts().about(...classes);
   }
 
   /** Whether a class of the old version has members in some copy, as far as the taxonomy shows. */
@@ -123,13 +145,14 @@ export class OldModel {
     return marker;
   }
 
-  #domainOf({ property }: AtLeast): Classes {
-    if (nameOf(property) === ELSEWHERE) return this.#version.above(THING);
-    const [classes] = entry(this.#domains, keyOfPart(property), () => {
-      const linked = atLeast(1n, property);
-      if (this.isEmpty(linked)) return [undefined];
-      const candidates = someMemberOf(this.#reasoner, linked)?.classes ?? [];
-      return [new Set(candidates.filter((name) => this.isEmpty(and([linked, negation(name)]))))];
+  /** The classes of the domains that are stated for a property, or for one above it. */
+  #domainOf(property: ObjectProperty): Classes {
+    const role = nameOf(property) === ELSEWHERE ? undefined : this.#reasoner.clauses.set.roles.of(property);
+    if (!role) return this.#version.above(THING);
+    const [classes] = entry(this.#domains, role, () => {
+      const stated = [...role.supers].flatMap((each) => this.#statedDomains().get(each) ?? []);
+      const names = stated.flatMap(conjunctsOf).filter(isOfNames);
+      return [this.classesOf(and(names))];
     });
     return classes;
   }
@@ -162,7 +185,7 @@ export class OldModel {
       case "ObjectUnionOf":
         return concept.operands.map((each) => this.classesOf(each)).reduce(commonTo);
       case "ObjectMinCardinality":
-        return this.classesOf(concept.filler) && this.#domainOf(concept);
+        return this.classesOf(concept.filler) && this.#domainOf(concept.property);
       default:
         return this.#version.above(THING);
     }
@@ -203,6 +226,11 @@ export class OldModel {
       meanings.set(name, and([this.conceptOf(marker.classes), ...[...denied, individuals].map(negation)]));
     }
     return rewritten(whole, (part) => meanings.get(part) ?? part).operand;
+  }
+
+  /** How much the reasoner has done so far. */
+  get steps(): number {
+    return this.#reasoner.counters.steps;
   }
 
   refutes(assertions: readonly Assertion[]): boolean {

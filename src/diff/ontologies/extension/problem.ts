@@ -1,46 +1,27 @@
-// How the new version stands to the old: which names are new, and which axioms the old one does not entail.
-import { isPastDeadline, quietly } from "../../../core/budget.js";
+// How the new version stands to the old: which names are new, and what they start as.
+import { quietly } from "../../../core/budget.js";
 import { entry, groupBy, Partition, take } from "../../../core/collections.js";
 import type { Literal } from "../../../core/vocabulary.js";
 import { keyOf as keyOfValue } from "../../../families/family.js";
-import { type Axiom, isAnonymous, isRange, ofType, type Statement } from "../../../model/constructs.js";
-import { individualsIn, rewritten } from "../../../model/grammar.js";
-import { distinctOperands } from "../../../model/operands.js";
+import { type Axiom, isAnonymous, ofType } from "../../../model/constructs.js";
+import { individualsIn } from "../../../model/grammar.js";
 import { keyOfPart } from "../../../model/print.js";
 import type { DataRange } from "../../../notation/data-range.js";
 import { exampleOf } from "../../../reasoner/tasks/example.js";
 import { membershipsOfSomeone } from "../../../reasoner/tasks/reasoner.js";
-import { refutationsOf } from "../../../reasoner/tasks/refutations.js";
-import { inlined } from "../../../reasoner/tasks/values.js";
 import { isKnown } from "../../../sets/open-set.js";
 import { literalOf } from "../../../sets/value-set.js";
+import { type AtLeastValues, type Concept, oneOf } from "../concepts.js";
+import { type Demand, demandsOf, opaqueDemand } from "../demands.js";
 import { namespaceOf } from "../namespaces.js";
-import { datatypesOfAxiom, type Version } from "../version.js";
-import { type AtLeastValues, type Concept, conceptOf, oneOf, or } from "./concepts.js";
-import { type Demand, demandsOf, halvesOf, opaqueDemand } from "./demands.js";
+import type { Novelties } from "../novelties.js";
+import type { Version } from "../version.js";
 import type { Problem } from "./extension.js";
 import type { OldModel } from "./old-model.js";
 
-/** The datatypes that may mean something else now. */
-export interface Restated {
-  readonly defined: ReadonlySet<string>;
-  /** Whether the XML Schemas that the versions bring in differ. */
-  readonly schemas: boolean;
-}
-
 const MOST_VALUES = 1000n;
 
-/** Statements that say the same as an axiom, and take fewer tests. */
-function inHalves(axiom: Axiom): Statement[] {
-  const disjoint = (concepts: readonly Concept[]): Statement[] =>
-    halvesOf(concepts).map((halves) => ({ type: "DisjointClasses", classes: halves.map(or) }));
-  if (axiom.type === "DisjointClasses") return disjoint(distinctOperands(axiom.classes).map((each) => conceptOf(each)));
-  return [axiom];
-}
-
 export class VersionsProblem implements Problem {
-  /** The axioms of the new version that the old one is not proved to entail. */
-  readonly unentailed: readonly Axiom[];
   readonly starts: readonly Axiom[];
   readonly newcomers: string[] = [];
   readonly hasNewLiterals: boolean;
@@ -49,59 +30,22 @@ export class VersionsProblem implements Problem {
   readonly #before: Version;
   readonly #after: Version;
   readonly #old: OldModel;
-  readonly #restated: Restated;
-  readonly #isUnentailed: ReadonlySet<Axiom>;
+  readonly #novelties: Novelties;
   readonly #elements = new Map<string, Concept | undefined>();
   /** The new individuals that are the same as no other. */
   readonly #loners = new Set<string>();
   readonly #values = new Map<AtLeastValues, Literal[] | null>();
 
-  constructor(before: Version, after: Version, old: OldModel, restated: Restated) {
+  constructor(before: Version, after: Version, old: OldModel, novelties: Novelties) {
     this.#before = before;
     this.#after = after;
     this.#old = old;
-    this.#restated = restated;
-    const all = [...after.axioms.values()].filter(({ type }) => type !== "DatatypeDefinition" && type !== "Import");
-    const mayDiffer = restated.defined.size > 0 || restated.schemas;
-    const candidates = all.filter((axiom) => after.own.has(axiom) || (mayDiffer && this.#isRestated(axiom)));
-    this.unentailed = candidates.filter((axiom) => !this.#follows(axiom));
-    this.#isUnentailed = new Set(this.unentailed);
+    this.#novelties = novelties;
+    const binders = [...after.axioms.values()].filter(({ type }) => type === "HasKey" || type === "DLSafeRule");
     this.#placeNewIndividuals();
-    this.hasNewLiterals = all.some(({ type }) => type === "DLSafeRule") && this.#findsNewLiteral();
+    this.hasNewLiterals = binders.some(({ type }) => type === "DLSafeRule") && this.#findsNewLiteral();
     const bindsMore = this.newcomers.length > 0 || this.hasNewLiterals;
-    this.starts = [...new Set([...this.unentailed, ...(bindsMore ? ofType(all, "HasKey", "DLSafeRule") : [])])];
-  }
-
-  #isRestated(axiom: Axiom): boolean {
-    return datatypesOfAxiom(axiom).some((iri) => this.#restated.defined.has(iri)) || this.#hasSchemaType(axiom);
-  }
-
-  #hasSchemaType(axiom: Axiom): boolean {
-    const isOfSchema = (iri: string): boolean => !iri.startsWith("http://www.w3.org/");
-    return this.#restated.schemas && datatypesOfAxiom(this.#inOldTerms(axiom)).some(isOfSchema);
-  }
-
-  /** With the new definitions of its datatypes written out, as the old version has others. */
-  #inOldTerms(axiom: Axiom): Axiom {
-    if (this.#restated.defined.size === 0 && !this.#restated.schemas) return axiom;
-    const { ranges } = this.#after.session.survey;
-    return rewritten(axiom, (part) => (isRange(part) ? inlined(part, ranges) : part));
-  }
-
-  #isOpaque(axiom: Axiom): boolean {
-    return !this.#after.isUsable(axiom) || this.#hasSchemaType(axiom);
-  }
-
-  #follows(axiom: Axiom): boolean {
-    if (this.#isOpaque(axiom) || this.#after.session.survey.isWeakened(axiom) || isPastDeadline()) return false;
-    if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string") {
-      const above = this.#before.above(axiom.sub);
-      if (!above || above.has(axiom.parent)) return true;
-    }
-    if (axiom.type === "DifferentIndividuals" && this.#before.statesDifferent(axiom.individuals)) return true;
-    const isRefuted = (statement: Statement): boolean =>
-      refutationsOf(statement)?.every((assertions) => this.#old.refutes(assertions)) ?? false;
-    return inHalves(this.#inOldTerms(axiom)).every(isRefuted);
+    this.starts = [...new Set([...novelties.axioms, ...(bindsMore ? binders : [])])];
   }
 
   #findsNewLiteral(): boolean {
@@ -188,12 +132,12 @@ export class VersionsProblem implements Problem {
   }
 
   isEntailed(axiom: Axiom): boolean {
-    return !this.#isUnentailed.has(axiom);
+    return !this.#novelties.axioms.has(axiom);
   }
 
   demandsOf(axiom: Axiom): readonly Demand[] {
     if (axiom.type === "DatatypeDefinition") return [];
-    if (this.#isOpaque(axiom)) return [opaqueDemand(axiom)];
-    return demandsOf(this.#inOldTerms(axiom), (name) => this.#loners.has(name));
+    if (this.#novelties.isOpaque(axiom)) return [opaqueDemand(axiom)];
+    return demandsOf(this.#novelties.inOldTerms(axiom), (name) => this.#loners.has(name));
   }
 }

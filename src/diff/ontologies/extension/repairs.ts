@@ -19,8 +19,8 @@ import {
   keyOf,
   namesThatMove,
   negation,
-} from "./concepts.js";
-import { type Demand, type DemandOf, demandsOfRule, inclusionDemands, type Path, preconditionsOf } from "./demands.js";
+} from "../concepts.js";
+import { type Demand, type DemandOf, demandsOfRule, inclusionDemands, type Path, preconditionsOf } from "../demands.js";
 import { areSame, type Links, pairsOf, reversed, sourcesOf, targetsOf, type Values } from "./gains.js";
 import { having, type NewModel, type Vocabulary } from "./new-model.js";
 import type { OldModel } from "./old-model.js";

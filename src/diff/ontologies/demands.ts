@@ -1,5 +1,5 @@
 // What an axiom demands of a model, in forms that say which name is to grow where the demand is not met.
-import { pairs } from "../../../core/collections.js";
+import { pairs } from "../../core/collections.js";
 import {
   type Atom,
   type Axiom,
@@ -10,7 +10,7 @@ import {
   THING,
   TOP_DATA,
   TOP_OBJECT,
-} from "../../../model/constructs.js";
+} from "../../model/constructs.js";
 import {
   ANY_VALUE,
   chainInclusionsOf,
@@ -22,10 +22,9 @@ import {
   inverse,
   membershipOf,
   nameOf,
-} from "../../../model/meaning.js";
-import { distinctOperands } from "../../../model/operands.js";
-import type { DataRange } from "../../../notation/data-range.js";
-import { namesOf } from "../version.js";
+} from "../../model/meaning.js";
+import { distinctOperands } from "../../model/operands.js";
+import type { DataRange } from "../../notation/data-range.js";
 import {
   and,
   atLeast,
@@ -37,6 +36,7 @@ import {
   oneOf,
   or,
 } from "./concepts.js";
+import { namesOf } from "./vocabulary.js";
 
 /** The empty path links each thing to itself. */
 export type Path = readonly ObjectProperty[];

@@ -1,9 +1,9 @@
 // Class expressions in few forms: every restriction is "at least", or the complement of one.
-import type { ClassExpression, ObjectProperty, Unrecognised } from "../../../model/constructs.js";
-import { NOTHING, THING } from "../../../model/constructs.js";
-import { ANY_VALUE, nameOf } from "../../../model/meaning.js";
-import { keyOfPart } from "../../../model/print.js";
-import { complementOf, type DataRange } from "../../../notation/data-range.js";
+import type { ClassExpression, ObjectProperty, Unrecognised } from "../../model/constructs.js";
+import { NOTHING, THING } from "../../model/constructs.js";
+import { ANY_VALUE, nameOf } from "../../model/meaning.js";
+import { keyOfPart } from "../../model/print.js";
+import { complementOf, type DataRange } from "../../notation/data-range.js";
 
 export type AtLeast = Readonly<{
   type: "ObjectMinCardinality";

@@ -1,0 +1,78 @@
+// The axioms of one version that another is not proved to entail.
+import { isPastDeadline } from "../../core/budget.js";
+import { type Axiom, isRange, type Statement } from "../../model/constructs.js";
+import { rewritten } from "../../model/grammar.js";
+import { distinctOperands } from "../../model/operands.js";
+import { refutationsOf } from "../../reasoner/tasks/refutations.js";
+import { inlined } from "../../reasoner/tasks/values.js";
+import { type Concept, conceptOf, or } from "./concepts.js";
+import { halvesOf } from "./demands.js";
+import type { Version } from "./version.js";
+import { datatypesOfAxiom } from "./vocabulary.js";
+
+/** The datatypes that may mean something else now. */
+export interface Restated {
+  readonly defined: ReadonlySet<string>;
+  /** Whether the XML Schemas that the versions bring in differ. */
+  readonly schemas: boolean;
+}
+
+/** Statements that say the same as an axiom, and take fewer tests. */
+function inHalves(axiom: Axiom): Statement[] {
+  const disjoint = (concepts: readonly Concept[]): Statement[] =>
+    halvesOf(concepts).map((halves) => ({ type: "DisjointClasses", classes: halves.map(or) }));
+  if (axiom.type === "DisjointClasses") return disjoint(distinctOperands(axiom.classes).map((each) => conceptOf(each)));
+  return [axiom];
+}
+
+export class Novelties {
+  readonly axioms: ReadonlySet<Axiom>;
+  readonly #before: Version;
+  readonly #after: Version;
+  readonly #restated: Restated;
+
+  constructor(before: Version, after: Version, restated: Restated) {
+    this.#before = before;
+    this.#after = after;
+    this.#restated = restated;
+    const mayDiffer = restated.defined.size > 0 || restated.schemas;
+    const candidates = mayDiffer
+      ? [...after.axioms.values()].filter((axiom) => after.own.has(axiom) || this.#isRestated(axiom))
+      : [...after.own];
+    this.axioms = new Set(candidates.filter((axiom) => axiom.type !== "DatatypeDefinition" && !this.#follows(axiom)));
+  }
+
+  #isRestated(axiom: Axiom): boolean {
+    return datatypesOfAxiom(axiom).some((iri) => this.#restated.defined.has(iri)) || this.#hasSchemaType(axiom);
+  }
+
+  #hasSchemaType(axiom: Axiom): boolean {
+    const isOfSchema = (iri: string): boolean => !iri.startsWith("http://www.w3.org/");
+    return this.#restated.schemas && datatypesOfAxiom(this.inOldTerms(axiom)).some(isOfSchema);
+  }
+
+  /** With the new definitions of its datatypes written out, as the old version has others. */
+  inOldTerms(axiom: Axiom): Axiom {
+    if (this.#restated.defined.size === 0 && !this.#restated.schemas) return axiom;
+    const { ranges } = this.#after.session.survey;
+    return rewritten(axiom, (part) => (isRange(part) ? inlined(part, ranges) : part));
+  }
+
+  /** Whether the old reasoner cannot be told what it means. */
+  isOpaque(axiom: Axiom): boolean {
+    return !this.#after.isUsable(axiom) || this.#hasSchemaType(axiom);
+  }
+
+  #follows(axiom: Axiom): boolean {
+    if (this.isOpaque(axiom) || this.#after.session.survey.isWeakened(axiom) || isPastDeadline()) return false;
+    if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string") {
+      const above = this.#before.above(axiom.sub);
+      if (!above || above.has(axiom.parent)) return true;
+    }
+    if (axiom.type === "DifferentIndividuals" && this.#before.statesDifferent(axiom.individuals)) return true;
+    const isRefuted = (statement: Statement): boolean =>
+      refutationsOf(statement)?.every((assertions) => this.#before.session.reasoner().allows(...assertions).failure) ??
+      false;
+    return inHalves(this.inOldTerms(axiom)).every(isRefuted);
+  }
+}
