@@ -6,7 +6,7 @@ import { isExpanded, localOf, type Name, namesToTell } from "./names.js";
 import type { Scope } from "./scopes.js";
 import { placesOf, type Texts, type TextUse } from "./texts.js";
 import type { Version } from "./version.js";
-import { labelOf, quoted, replacement } from "./wording.js";
+import { labelOf, replacement } from "./wording.js";
 
 const textUseOf = ({ text, value, at, declaredAt, typeAt }: AttributeUse): TextUse => ({
   rule: text,
@@ -150,15 +150,5 @@ export class Attributes {
       old.undeclared && `${label} is now checked against a declaration, where a wildcard let any value through`;
     this.findings.push(...this.#texts.compare({ uses, label, step: `@${label}`, isElement: false, sketchOf }, message));
     this.compared.push(placesOf({ uses }));
-    if (
-      old.value?.text !== now.value?.text &&
-      !old.value?.isFixed &&
-      !now.value?.isFixed &&
-      !old.undeclared &&
-      !now.undeclared
-    ) {
-      const [was, is] = [old, now].map(({ value }) => (value ? quoted(value.text) : "none"));
-      this.#report(old, now, { change: "changed", message: `the default of ${label} is ${is}, was ${was}` });
-    }
   }
 }

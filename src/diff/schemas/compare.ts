@@ -1,5 +1,5 @@
 // Whether every document that one version of an XML Schema accepts is accepted by the next.
-import type { Assembly } from "../../schema/assembly.js";
+import type { Assembly, Component } from "../../schema/assembly.js";
 import { type Change, type DiffOptions, type Findings, type Move, reportOf, type StructureChange } from "../report.js";
 import { type TextChange, textChanges } from "./changes.js";
 import { Entries } from "./entries.js";
@@ -11,22 +11,24 @@ import { namespaceOf } from "./names.js";
 import { movesBetween, renamingsFor } from "./namespaces.js";
 import { Prover } from "./proof.js";
 import { Smallest } from "./smallest.js";
-import { Source } from "./source.js";
+import { isTopLevel, Source } from "./source.js";
 import { Version } from "./version.js";
 import { Walk } from "./walk.js";
 import { labelOf, labelOfType } from "./wording.js";
 
 const BUILT_IN_NOTE =
-  "an element has another type than the built-in one that it had; a document that names a built-in type in xsi:type is not considered";
+  "the built-in type of an element was replaced; documents whose xsi:type names a built-in type are not considered";
 
 /** A global element in the old namespace, which the new version does not know as it stands. */
 function entryForMove(
   { old, new: now }: Move,
-  smallest: Smallest,
   assemblies: Pair<readonly Assembly[]>,
+  meanings: Meanings,
+  hasTypes: boolean,
 ): StructureChange {
-  const { version } = smallest;
-  const prover = new Prover(smallest, new Version(new Source(assemblies[1], version.source.meanings)), new Set());
+  const [version, unmoved] = assemblies.map((each) => new Version(new Source(each, meanings)));
+  const smallest = new Smallest(version, hasTypes);
+  const prover = new Prover(smallest, unmoved, new Set());
   const sites = [...version.elements.values()].flatMap((declaration) => {
     const choice = smallest.cheapest(declaration);
     return choice ? [{ ...choice, declaration, subject: labelOf(declaration.name) }] : [];
@@ -54,6 +56,8 @@ function entryForMove(
   return entry;
 }
 
+const isLocal = (at: Component | undefined): boolean => at !== undefined && !isTopLevel(at);
+
 /** By documents, a change counts only as far as some document shows it. */
 function changesOf(
   found: readonly TextChange[],
@@ -65,10 +69,17 @@ function changesOf(
   const newNames = new Map([...renamed].map(([old, now]) => [old.at?.element, labelOfType(now)]));
   const successors = new Set([...renamed.values()].map(({ at }) => at?.element));
   const compared = new Set(walk.compared.map((places) => entries.changeAt(places)));
+  const stillCompared = new Set(walk.compared.map(([[declaration]]) => declaration?.element));
   const changes = found.flatMap((each): Change[] => {
     const { change, places } = each;
     const renamedTo = change.change === "removed" ? newNames.get(places[0]?.element) : undefined;
-    if (!isByDocuments) return [{ ...change, renamedTo }];
+    // A local declaration that is gone breaks nothing by itself if a wildcard takes its name.
+    const isTakenOver =
+      change.change === "removed" &&
+      stillCompared.has(places[0]?.element) &&
+      !entries.met.has(each) &&
+      isLocal(places[0]);
+    if (!isByDocuments) return [{ ...change, renamedTo, isBreaking: change.isBreaking && !isTakenOver }];
     const isRenaming = renamedTo !== undefined || (change.change === "added" && successors.has(places[1]?.element));
     const isShown = entries.met.has(each) || (change.change === "widened" && compared.has(each));
     return isRenaming || isShown ? [{ ...change, renamedTo, isBreaking: entries.met.get(each) ?? false }] : [];
@@ -97,15 +108,20 @@ export function diffSchemas(assemblies: Pair<readonly Assembly[]>, options: Diff
   const moved = [...moves].map(
     ([from, to]): Move => ({ old: from, new: to, isBreaking: !ignoreNamespace && isShown(from) }),
   );
+  if (walk.hasLostBuiltIn) notes.push(BUILT_IN_NOTE);
+  if (isByDocuments && old.elements.size === 0)
+    notes.push("the old version has no global element, and so no documents");
   return reportOf({
     compared: "schemas",
     changes: changesOf(found, entries, walk, renamed, isByDocuments),
     structure: [
-      ...moved.filter(({ isBreaking }) => isBreaking).map((move) => entryForMove(move, smallest, assemblies)),
+      ...moved
+        .filter(({ isBreaking }) => isBreaking)
+        .map((move) => entryForMove(move, assemblies, meanings, !isByDocuments)),
       ...entries.structure,
     ],
     moved,
     uncompared,
-    notes: walk.hasLostBuiltIn ? [...notes, BUILT_IN_NOTE] : notes,
+    notes,
   });
 }

@@ -159,7 +159,9 @@ export class ContentReader {
   /** `base` is given for an extension. */
   contentAt(body: Component, isMixed: boolean, base: TypeDefinition | undefined): ContentType {
     const content = this.#opened(this.#closedContentAt(body, isMixed, base), body);
-    if (!isLeaf(content.particle)) spend(content.particle.size * STEPS_FOR_A_PARTICLE);
+    if (isLeaf(content.particle)) return content;
+    checkNesting(content.particle.depth);
+    spend(content.particle.size * STEPS_FOR_A_PARTICLE);
     return content;
   }
 }

@@ -1,5 +1,5 @@
 // The differences of two content models that show in how often a name may occur. Against an `all` group there are no others.
-import { checkDeadline } from "../../core/budget.js";
+import { checkDeadline, unlessTooLong } from "../../core/budget.js";
 import { groupBy } from "../../core/collections.js";
 import { addBounds, type Bound } from "../../core/intervals.js";
 import type { Children, Finding } from "./findings.js";
@@ -10,8 +10,18 @@ import { childrenFor, type Filling, NO_WISH, type Range, type Wish } from "./par
 import type { Smallest } from "./smallest.js";
 import { countOf, eitherOf, labelOf, replacement } from "./wording.js";
 
-/** So much that a sequence without the name is cheaper than any with it. */
-const COST_TO_AVOID = 1e12;
+/** Each is so much that a sequence without such a name is cheaper than any with it. */
+const PENALTIES = { other: 1e7, avoided: 1e12, dropped: 1e14 };
+/** Among so many pairs of a name that went and one that came, a likeness is chance. */
+const MOST_TO_MATCH = 400;
+const BY_WILDCARD = "element for the wildcard";
+
+function fewestMessage(label: string, before: Range, fewest: Bound): string {
+  if (fewest === 0n) return `${label} is now optional`;
+  if (fewest > 1n || before.min > 0n) return `at least ${countOf(fewest)} ${label}, was ${countOf(before.min)}`;
+  if (label === BY_WILDCARD) return `an ${label} is now required`;
+  return before.max === 0n ? `${label} is new, and required` : `${label} is now required`;
+}
 
 const declaredIn = (language: Language): Name[] =>
   [...language.takers]
@@ -44,9 +54,11 @@ export class Counts {
     const sets = new Map(
       now.leaves.map((leaf) => [...now.childrenAt(leaf).keys()]).map((names) => [names.join(" "), names]),
     );
-    for (const names of sets.values()) if (!names.every((name) => replacing.has(name))) this.#compare(names);
-    for (const name of declaredIn(old))
-      if (now.takers.has(name) && !sets.has(name) && !this.lost.has(name)) this.#compareMost([name]);
+    const singles = declaredIn(old).filter((name) => now.takers.has(name) && !sets.has(name));
+    const compared = [...sets.values()].filter((names) => !names.every((name) => replacing.has(name)));
+    for (const names of [...compared, ...singles.map((name) => [name])]) this.#compareMost(names);
+    const dropped = new Set(this.lost);
+    for (const names of compared) this.#compareFewest(names, dropped);
     for (const name of now.takers.keys()) if (!old.takers.has(name) && !this.lost.has(name)) this.#added(name);
   }
 
@@ -67,6 +79,7 @@ export class Counts {
     const arrivals = gapsOf(this.#now, this.#old);
     for (const [anchor, gone] of gapsOf(this.#old, this.#now)) {
       const added = new Set(arrivals.get(anchor));
+      if (gone.length * added.size > MOST_TO_MATCH) continue;
       const isSole = gone.length === 1 && added.size === 1;
       for (const name of gone) {
         const fitting = [...added].filter((other) => isSimilar(name, other) || (isSole && this.#isAlike(name, other)));
@@ -99,28 +112,26 @@ export class Counts {
     return this.#childrenWith({ childAt, count });
   }
 
-  /** Fills each leaf with another name where it can. */
-  #avoiding(names: readonly Name[]): (leaf: Leaf) => Filling {
+  /** Fills each leaf with another name where it can. One of `dropped` comes last of all. */
+  #avoiding(names: readonly Name[], dropped: ReadonlySet<Name>): (leaf: Leaf) => Filling {
     const avoided = new Set(names);
+    const penaltyOf = ({ declaration: { name } }: Child): number => {
+      if (avoided.has(name)) return PENALTIES.avoided;
+      return dropped.has(name) ? PENALTIES.dropped : 0;
+    };
     return (leaf) => {
       const usual = this.#smallest.fill(leaf);
-      const children = [...this.#old.childrenAt(leaf).values()];
-      const others = children.filter(({ declaration }) => !avoided.has(declaration.name));
-      const cost = Math.min(usual.cost, COST_TO_AVOID / 1e3);
-      if (others.length === children.length) return { ...usual, cost };
-      return others.length > 0 ? { cost, child: others[0] } : { ...usual, cost: COST_TO_AVOID };
+      const options = [usual.child ?? [], ...this.#old.childrenAt(leaf).values()].flat();
+      const child = options.reduce((best, each) => (penaltyOf(each) < penaltyOf(best) ? each : best));
+      return { child, cost: penaltyOf(child) + Math.min(usual.cost, PENALTIES.other) };
     };
   }
 
   /** An `all` group that is optional may be left out whole, so only a sequence with some child can have too few. */
-  #withFewOfOptional(names: readonly Name[], fewest: bigint): Children | undefined {
-    const fill = this.#avoiding(names);
-    const options = this.#old.leaves.map((leaf) =>
-      this.#childrenWith({ childAt: (each) => (each === leaf ? fill(leaf).child : undefined), count: 1n }, fill),
-    );
-    return options.find((children) => {
-      checkDeadline();
-      return children(false).filter(({ declaration }) => names.includes(declaration.name)).length < fewest;
+  #withSomeChild(fill: (leaf: Leaf) => Filling): Children[] {
+    return this.#old.leaves.map((leaf) => {
+      const childAt = (each: Leaf): Child | undefined => (each === leaf ? fill(leaf).child : undefined);
+      return this.#childrenWith({ childAt, count: 1n }, fill);
     });
   }
 
@@ -130,7 +141,7 @@ export class Counts {
     );
     const leaf = now ?? old;
     const step = leaf?.kind === "element" ? labelOf(leaf.declaration.name) : "*";
-    const label = leaf?.kind === "element" ? eitherOf(names.map(labelOf)) : "element for the wildcard";
+    const label = leaf?.kind === "element" ? eitherOf(names.map(labelOf)) : BY_WILDCARD;
     return { old: old?.at ?? this.#types[0].at, new: now?.at ?? this.#types[1].at, cause: leaf?.at, step, label };
   }
 
@@ -197,6 +208,7 @@ export class Counts {
   }
 
   #compareMost(names: readonly Name[]): void {
+    checkDeadline();
     const [before, after] = [this.#old, this.#now].map((language) => language.rangeOf(names));
     const { label, ...at } = this.#placesOf(names);
     const [was, is] = [before, after].map(({ max }) => countOf(max));
@@ -213,33 +225,33 @@ export class Counts {
     }
   }
 
-  #fewestMessage(label: string, before: Range, fewest: Bound): string {
-    if (fewest === 0n) return `${label} is now optional`;
-    if (fewest > 1n || before.min > 0n) return `at least ${countOf(fewest)} ${label}, was ${countOf(before.min)}`;
-    return before.max === 0n ? `${label} is new, and required` : `${label} is now required`;
-  }
-
-  #compare(names: readonly Name[]): void {
-    checkDeadline();
+  /** A name is not said to be required if it could only be done without by one of `dropped`. */
+  #compareFewest(names: readonly Name[], dropped: ReadonlySet<Name>): void {
     const [before, after] = [this.#old, this.#now].map((language) => language.rangeOf(names));
     const { label, ...at } = this.#placesOf(names);
-    const { content } = this.#now;
+    const top = this.#now.content?.particle;
     const [{ min }] = this.#now.leavesFor(names[0]);
-    const isOptionalAll =
-      content?.particle.kind === "all" && content.particle.min === 0n && !this.#now.hasCompetition();
+    const isInOptionalAll = top?.kind === "all" && top.min === 0n && !this.#now.hasCompetition();
+    const fill = this.#avoiding(names, dropped);
+    const hasFewer = (children: Children, fewest: Bound): boolean => {
+      checkDeadline();
+      const own = unlessTooLong(() => children(false).filter(({ declaration }) => names.includes(declaration.name)));
+      return own === undefined || own.length < fewest;
+    };
     if (before.min < after.min) {
-      const finding = {
-        ...at,
-        change: before.max === 0n ? "added" : "narrowed",
-        message: this.#fewestMessage(label, before, after.min),
-      } as const;
-      this.#lose(names, finding, this.#childrenWith(NO_WISH, this.#avoiding(names)));
-    } else if (isOptionalAll && before.min < min) {
-      const children = this.#withFewOfOptional(names, min);
-      const message = `${this.#fewestMessage(label, before, min)}, unless there are no elements at all`;
+      const children = this.#childrenWith(NO_WISH, fill);
+      const [change, message] = [
+        before.max === 0n ? "added" : "narrowed",
+        fewestMessage(label, before, after.min),
+      ] as const;
+      if (dropped.size === 0 || before.max === 0n || hasFewer(children, after.min))
+        this.#lose(names, { ...at, change, message }, children);
+      else for (const name of names) this.lost.add(name);
+    } else if (isInOptionalAll && before.min < min) {
+      const children = this.#withSomeChild(fill).find((each) => hasFewer(each, min));
+      const message = `${fewestMessage(label, before, min)}, unless there are no elements at all`;
       if (children) this.#lose(names, { ...at, change: "narrowed", message }, children);
     } else if (before.min > after.min && at.step !== "*")
-      this.findings.push({ ...at, change: "widened", message: this.#fewestMessage(label, before, after.min) });
-    this.#compareMost(names);
+      this.findings.push({ ...at, change: "widened", message: fewestMessage(label, before, after.min) });
   }
 }

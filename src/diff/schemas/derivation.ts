@@ -27,6 +27,11 @@ export function builtInBaseOf(name: string): string {
   return lineage ? lineage[lineage.indexOf(name) - 1] : "anyAtomicType";
 }
 
+/** A type and its bases, the nearest first. */
+export const ancestorsOf = (type: TypeDefinition): TypeDefinition[] => [
+  ...reachable([type], ({ base }) => base && [base]),
+];
+
 /** A type, and if it is a union, its members at any depth. */
 export const withMembers = (type: TypeDefinition): Set<TypeDefinition> => reachable([type], ({ members }) => members);
 
@@ -34,7 +39,7 @@ export const withMembers = (type: TypeDefinition): Set<TypeDefinition> => reacha
 function stepsUp(type: TypeDefinition, ancestor: TypeDefinition): TypeDefinition[] | undefined {
   const goals = withMembers(ancestor);
   const steps: TypeDefinition[] = [];
-  for (let at: TypeDefinition | undefined = type; at; at = at.base) {
+  for (const at of ancestorsOf(type)) {
     if (at === ancestor) return steps;
     steps.push(at);
     if (goals.has(at)) return steps;

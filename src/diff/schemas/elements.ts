@@ -1,8 +1,10 @@
 // Compares what two declarations say of an element, apart from the attributes and children of its type.
+
+import { reachable } from "../../core/collections.js";
 import type { Finding, Sketch } from "./findings.js";
 import { bareInstance, type Instance } from "./instance.js";
 import type { Child, ElementDeclaration, Leaf, Pair, TypeDefinition } from "./model.js";
-import { nameIn } from "./names.js";
+import { type Name, nameIn } from "./names.js";
 import { childrenFor, isEmptiable, leavesOf } from "./particles.js";
 import type { Smallest } from "./smallest.js";
 import { ANY_TEXT, BLANK_TEXT, EMPTY_TEXT, NO_TEXT, type TextRule } from "./text-rules.js";
@@ -55,6 +57,28 @@ export function compareUndeclared(children: Pair<Child>, now: Version): Finding[
   }
   const message = `${labelOf(declaration.name)} is now declared, where a wildcard let any content through`;
   return [{ ...at, new: declaration.at, cause: declaration.at, message, sketches: ANY_CONTENTS }];
+}
+
+/** A content model of a missing document may take an element for a head that is declared there. */
+export function compareHeads(elements: Pair<ElementDeclaration>, versions: Pair<Version>): Finding[] {
+  const [old, now] = elements;
+  const [before, after] = versions.map((version, side) => {
+    const declared = (name: Name): Name[] => {
+      const head = version.elements.get(name);
+      return head ? version.headsOf(head) : [];
+    };
+    return reachable(version.headsOf(elements[side]), declared);
+  });
+  return [...before]
+    .filter((head) => !versions[0].elements.has(head) && !after.has(head))
+    .map((head) => ({
+      change: "unknown",
+      message: `${labelOf(old.name)} can no longer stand for ${labelOf(head)}`,
+      reason: `no schema given declares ${labelOf(head)}, so it is not known where that may occur`,
+      old: old.at,
+      new: now.at,
+      cause: now.at,
+    }));
 }
 
 export function compareNil([old, now]: Pair<ElementDeclaration>): Finding[] {

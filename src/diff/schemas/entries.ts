@@ -86,7 +86,7 @@ export class Entries {
     if (isKept) {
       this.met.set(found, isBreaking);
       const isSaid = this.#isByDocuments
-        ? !isBreaking && found.change.change === "unknown"
+        ? !isBreaking && (reason === undefined || found.change.change === "unknown")
         : isBreaking === found.change.isBreaking || !isBreaking;
       if (isSaid && document === undefined) return;
     }

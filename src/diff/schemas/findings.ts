@@ -40,6 +40,8 @@ export interface Sketch {
   readonly nil?: boolean;
   /** The text shows the loss only beside another place in the document: an ID that it repeats, or a reference to it. */
   readonly needs?: "duplicate" | "reference";
+  /** Whether the document is only validated, and not shown. */
+  readonly isUnwritten?: boolean;
 }
 
 /** A loss has `sketches`, a doubt has a `reason`, and what has neither is harmless. */

@@ -48,12 +48,20 @@ function fitsByLength(inner: Term, outer: Term): boolean {
   return subtermsOf(inner).every((each) => each.chars.minus(allowed) === CharSet.none);
 }
 
+/** Most edits leave the parts of a sequence in their places, and a long one has too many moves for a search. */
+function fitsByFactors(inner: Term, outer: Term): boolean {
+  const [own, others] = [inner, outer].map(factors);
+  return (
+    own.length > 1 && own.length === others.length && own.every((each, index) => isProvedWithin(each, others[index]))
+  );
+}
+
 /**
  * True only if every string of `inner` is one of `outer`; without large counts, just then. Each large loop of `inner`
  * becomes a symbol for its strings with one round or more, and each loop of `outer` takes the symbols that it holds.
  */
 export function isProvedWithin(inner: Term, outer: Term): boolean {
-  if (inner === outer || fitsByLength(inner, outer)) return true;
+  if (inner === outer || inner === NOTHING || fitsByLength(inner, outer) || fitsByFactors(inner, outer)) return true;
   const symbols = new Map<Term, Term>();
   const abstractInner = withLoops(inner, (each, rebuild) => {
     if (!isLarge(each)) return loop(rebuild(each.parts[0]), each.min, each.max);

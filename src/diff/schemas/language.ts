@@ -1,5 +1,5 @@
 // The sequences of children that a type takes, over one name for each class that two content models tell apart.
-import { append, lazy } from "../../core/collections.js";
+import { append, groupBy, lazy, reachable } from "../../core/collections.js";
 import { addBounds } from "../../core/intervals.js";
 import { CharSet } from "../../regex/char-set.js";
 import { chars, EPSILON, loop, or, type Term } from "../../regex/term.js";
@@ -9,8 +9,10 @@ import {
   type Child,
   type Content,
   type ElementDeclaration,
+  groupOf,
   isLeaf,
   type Leaf,
+  NO_ELEMENTS,
   type Pair,
   type Particle,
   type TypeDefinition,
@@ -37,6 +39,12 @@ export function namesForWildcards(types: Pair<TypeDefinition>, versions: Pair<Ve
   if (wildcards.length === 0) return [];
   const globals = versions.flatMap(({ elements }) => [...elements.keys()]);
   return namesToTell(wildcards, [...declared, ...globals], namespacesOf(versions));
+}
+
+/** A name with a number is a character, one that is ignored is the empty string, and any other cannot occur. */
+export interface Alphabet {
+  readonly numbers: ReadonlyMap<Name, number>;
+  readonly ignored: ReadonlySet<Name>;
 }
 
 export class Language {
@@ -82,37 +90,57 @@ export class Language {
     [...this.takers.values()].some((children) => new Set(children.map(({ leaf }) => leaf.kind)).size > 1),
   );
 
+  readonly #parents = lazy(() => {
+    const groups = reachable(this.particle ? [this.particle] : [], (each) => (isLeaf(each) ? [] : each.particles));
+    return new Map(
+      [...groups].flatMap((group) => (isLeaf(group) ? [] : group.particles.map((each) => [each, group] as const))),
+    );
+  });
+
+  /** Only the ways to these leaves, so that counting each name of a long content model is not quadratic. */
+  #narrowedTo(leaves: Iterable<Leaf>, top: Particle): Particle {
+    const parentOf = (each: Particle): Particle | undefined => this.#parents().get(each);
+    const parts = groupBy(
+      reachable<Particle>(leaves, (each) => [parentOf(each) ?? top]),
+      parentOf,
+    );
+    const narrowed = (each: Particle): Particle => {
+      if (isLeaf(each)) return each;
+      const kept = parts.get(each)?.map(narrowed) ?? [];
+      return groupOf(each.kind, kept.length < each.particles.length ? [...kept, NO_ELEMENTS] : kept, each);
+    };
+    return narrowed(top);
+  }
+
   /** How many of the children may have one of these names. */
   rangeOf(names: readonly Name[]): Range {
     const matches = new Map<Leaf, number>();
     for (const leaf of names.flatMap((name) => this.leavesFor(name))) matches.set(leaf, (matches.get(leaf) ?? 0) + 1);
     if (!this.particle || matches.size === 0) return NEVER;
-    return rangeIn(this.particle, (leaf) => {
+    return rangeIn(this.#narrowedTo(matches.keys(), this.particle), (leaf) => {
       const count = matches.get(leaf);
       if (count === undefined) return NEVER;
       return count === this.childrenAt(leaf).size ? ALWAYS : SOMETIMES;
     });
   }
 
-  /** As a term, in which a name without a number is left out. An `all` group is widened to any members in its number. */
-  termOf(particle: Particle, numbers: ReadonlyMap<Name, number>): Term {
-    return loop(this.#bodyOf(particle, numbers), particle.min, particle.max);
+  /** As a term. An `all` group is widened to any members in its number. */
+  termOf(particle: Particle, alphabet: Alphabet): Term {
+    return loop(this.#bodyOf(particle, alphabet), particle.min, particle.max);
   }
 
-  #bodyOf(particle: Particle, numbers: ReadonlyMap<Name, number>): Term {
+  #bodyOf(particle: Particle, alphabet: Alphabet): Term {
     if (isLeaf(particle)) {
-      const own = [...this.childrenAt(particle).keys()].map((name) => numbers.get(name));
-      const spans = own.flatMap((number): [number, number][] =>
-        number === undefined ? [] : [[codeOf(number), codeOf(number + 1)]],
-      );
-      const set = chars(CharSet.of(spans));
-      return own.includes(undefined) ? or([set, EPSILON]) : set;
+      const names = [...this.childrenAt(particle).keys()];
+      const numbers = names.flatMap((name) => alphabet.numbers.get(name) ?? []);
+      const set = chars(CharSet.of(numbers.map((number) => [codeOf(number), codeOf(number + 1)])));
+      return names.some((name) => alphabet.ignored.has(name)) ? or([set, EPSILON]) : set;
     }
     const { kind, particles } = particle;
     if (kind !== "all")
-      return (kind === "choice" ? or : mergedSequence)(particles.map((each) => this.termOf(each, numbers)));
+      return (kind === "choice" ? or : mergedSequence)(particles.map((each) => this.termOf(each, alphabet)));
     const fewest = particles.reduce((sum, { min }) => sum + min, 0n);
     const most = particles.map(({ max }) => max).reduce(addBounds, 0n);
-    return loop(or(particles.map((each) => this.#bodyOf(each, numbers))), fewest, most);
+    return loop(or(particles.map((each) => this.#bodyOf(each, alphabet))), fewest, most);
   }
 }

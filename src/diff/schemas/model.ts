@@ -90,6 +90,7 @@ export interface Group extends Occurrence {
   readonly particles: readonly Particle[];
   /** The number of particles, with each use of a named group counted. */
   readonly size: number;
+  readonly depth: number;
 }
 
 export type Leaf = ElementParticle | WildcardParticle;
@@ -128,7 +129,8 @@ export const isLeaf = (particle: Particle): particle is Leaf =>
 
 export function groupOf(kind: Group["kind"], particles: readonly Particle[], { min, max, at } = ONCE): Group {
   const size = particles.reduce((sum, each) => sum + (isLeaf(each) ? 1 : each.size), 1);
-  return { kind, particles, min, max, at, size };
+  const depth = particles.reduce((most, each) => Math.max(most, isLeaf(each) ? 0 : each.depth), 0) + 1;
+  return { kind, particles, min, max, at, size, depth };
 }
 
 export const NO_ELEMENTS = groupOf("sequence", []);

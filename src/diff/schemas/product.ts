@@ -65,11 +65,9 @@ export class Product {
       second.hasCompetition()
     )
       return false;
-    const names = [...new Set([...first.takers.keys(), ...second.takers.keys()])].filter(
-      (name) => !this.#ignored.has(name),
-    );
-    const numbers = new Map(names.map((name, index) => [name, index]));
-    return isProvedWithin(first.termOf(first.particle, numbers), second.termOf(second.particle, numbers));
+    const names = [...first.takers.keys()].filter((name) => !this.#ignored.has(name));
+    const alphabet = { numbers: new Map(names.map((name, index) => [name, index])), ignored: this.#ignored };
+    return isProvedWithin(first.termOf(first.particle, alphabet), second.termOf(second.particle, alphabet));
   }
 
   /** The first one's names, grouped by the leaves that take them. */

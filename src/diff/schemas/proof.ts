@@ -1,4 +1,5 @@
 // Turns the sketch of a loss into a document that was valid and is not now.
+import { limitError } from "../../core/budget.js";
 import { DatatypeError } from "../../core/errors.js";
 import { Builder, type Style } from "./builder.js";
 import { type Finding, reasonOf, type Site, type Sketch } from "./findings.js";
@@ -26,9 +27,11 @@ const RICH_STYLES: readonly Style[] = [
 ];
 /** A larger document is not made smaller. */
 const MOST_TO_SHRINK = 400;
+/** In all the documents of one comparison. */
+const MOST_ELEMENTS = 100_000;
 
 const NOT_SHOWN = {
-  old: "no document was found that shows it and was surely valid, given the old version's keys, assertions and missing parts",
+  old: "no document was found that shows it and was surely valid, as that depends on keys, assertions or other schemas",
   now: "no document was found that the new version surely rejects",
 };
 
@@ -60,6 +63,7 @@ export class Prover {
   readonly #now: Version;
   /** The namespaces that others moved to. In an old document, such a name would not be compared as itself. */
   readonly #taken: ReadonlySet<string>;
+  #built = 0;
 
   constructor(smallest: Smallest, now: Version, taken: ReadonlySet<string>) {
     this.#smallest = smallest;
@@ -88,10 +92,12 @@ export class Prover {
 
   #tried(sites: readonly Site[], sketch: Sketch, style: Style): Proof {
     const isImagined = sites[0].declaration === ANY_ELEMENT;
+    if (this.#built > MOST_ELEMENTS) throw limitError("witnessLength", "the documents are too many and too long");
     const root = new Builder(this.#smallest, sketch, style).documentAlong(sites);
+    this.#built += elementsOf(root).length;
     const fault = this.#faultOf(root, isImagined);
     if (fault) return { isBreaking: false, reason: NOT_SHOWN[fault] };
-    if (isImagined) return { isBreaking: true };
+    if (isImagined || sketch.isUnwritten) return { isBreaking: true };
     if (style.hasOptionalAttributes && elementsOf(root).length <= MOST_TO_SHRINK)
       shrink(root, () => !this.#faultOf(root, false));
     const document = answered(() => written(root));

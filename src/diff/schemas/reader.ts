@@ -9,7 +9,7 @@ import { nameOf } from "../../schema/document.js";
 import { typeNamed } from "../../schema/types.js";
 import { XSD_NAMESPACE } from "../../schema/xml-names.js";
 import { ContentReader } from "./content-reader.js";
-import { builtInBaseOf } from "./derivation.js";
+import { ancestorsOf, builtInBaseOf } from "./derivation.js";
 import { ConstraintReader } from "./identity-reader.js";
 import {
   ANY_TYPE,
@@ -108,6 +108,7 @@ export class Reader {
     checkNesting(depth);
     return this.#types.get(at, () => {
       const type = kindOf(at) === "simpleType" ? this.#simpleTypeAt(at, depth) : this.#complexTypeAt(at, depth);
+      checkNesting(ancestorsOf(type).length);
       return nameOf(at.element) === undefined ? type : { ...type, ...this.#source.namesOf(at) };
     });
   }

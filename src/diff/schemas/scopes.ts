@@ -11,7 +11,7 @@ import { labelOf } from "./wording.js";
 export interface Shift {
   readonly name: Name;
   readonly isAttribute: boolean;
-  /** Whether only the name of its built-in type changed, which no key can tell. */
+  /** Whether its value is as it was, so that no key can tell the difference. */
   readonly isSlight: boolean;
 }
 

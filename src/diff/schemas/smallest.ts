@@ -14,6 +14,8 @@ export interface Choice {
   readonly isTyped: boolean;
 }
 
+type PricedChoice = Choice & { readonly cost: number };
+
 function costOfText(rule: TextRule): number {
   const { text, isNone } = rule.sample();
   if (isNone) return Infinity;
@@ -29,6 +31,7 @@ export class Smallest {
   readonly #candidates = new Map<Leaf, ElementDeclaration[]>();
   readonly #choices = new Map<ElementDeclaration, Choice[]>();
   readonly #particles = new Map<TypeDefinition, { particle?: Particle }>();
+  readonly #cheapest = new Map<ElementDeclaration, { choice?: PricedChoice }>();
   readonly #fillings = new Map<Leaf, Filling>();
 
   constructor(version: Version, hasTypes: boolean) {
@@ -92,7 +95,7 @@ export class Smallest {
 
   /** Whether the cheapest instance has `xsi:nil`. */
   isNil(element: ElementDeclaration, type: TypeDefinition): boolean {
-    return element.isNillable && !element.value?.isFixed && this.contentCost(type) > COSTS.nil;
+    return element.isNillable && !element.undeclared && !element.value?.isFixed && this.contentCost(type) > COSTS.nil;
   }
 
   costAs(element: ElementDeclaration, { type, isTyped }: Choice): number {
@@ -104,8 +107,12 @@ export class Smallest {
   }
 
   /** Undefined if the element has no finite instance. */
-  cheapest(element: ElementDeclaration): (Choice & { cost: number }) | undefined {
-    let best: (Choice & { cost: number }) | undefined;
+  cheapest(element: ElementDeclaration): PricedChoice | undefined {
+    return entry(this.#cheapest, element, () => ({ choice: this.#cheapestSoFar(element) })).choice;
+  }
+
+  #cheapestSoFar(element: ElementDeclaration): PricedChoice | undefined {
+    let best: PricedChoice | undefined;
     if (element.isAbstract) return undefined;
     for (const choice of this.choicesFor(element)) {
       const cost = this.costAs(element, choice);
@@ -117,7 +124,7 @@ export class Smallest {
   #cheapestAt(leaf: Leaf): Filling {
     let best: { cost: number; child?: Child } = { cost: Infinity };
     for (const declaration of this.#candidatesAt(leaf)) {
-      const cost = this.cheapest(declaration)?.cost ?? Infinity;
+      const cost = this.#cheapestSoFar(declaration)?.cost ?? Infinity;
       if (cost < best.cost) best = { cost, child: { leaf, declaration } };
     }
     return best;

@@ -57,13 +57,19 @@ export class TextRule {
     return simple instanceof DatatypeError ? [] : simple.members;
   }
 
+  /** Whether it could not be built. Of a qualified name, enough is known all the same. */
+  isMissing(): boolean {
+    return this.meaning !== "QName" && this.simple() instanceof DatatypeError;
+  }
+
   isSameAs(other: TextRule): boolean {
     return this.meaning !== undefined && this.meaning === other.meaning;
   }
 
   /** Undefined if that is not known. */
   accepts(text: string): boolean | undefined {
-    if (this.meaning === "QName" && /^[a-z]\w*$/.test(text)) return true;
+    // A qualified name with no prefix is a plain name, and needs no namespace declared.
+    if (this.meaning === "QName" && !text.includes(":")) return contentOf("NCName").read(text, false) !== undefined;
     return quietly(() => this.built().read(text, false) !== undefined);
   }
 

@@ -27,8 +27,8 @@ export interface TextPlace {
 }
 
 const fixedTextOf = ({ value }: TextUse): string | undefined => (value?.isFixed ? value.text : undefined);
-const isValueKept = ([old, now]: Pair<TextUse>): boolean =>
-  old.value?.text === now.value?.text && old.value?.isFixed === now.value?.isFixed;
+export const isValueKept = (old: ValueConstraint | undefined, now: ValueConstraint | undefined): boolean =>
+  old?.text === now?.text && old?.isFixed === now?.isFixed;
 
 /** The components that an entry of `changes` about this text would be about. */
 export function placesOf({ uses }: Pick<TextPlace, "uses">): NonNullable<Finding["places"]> {
@@ -41,12 +41,29 @@ export function placesOf({ uses }: Pick<TextPlace, "uses">): NonNullable<Finding
   return [of(uses[0]), of(uses[1])];
 }
 
+/** libxml2 overlooks a fixed value on the reference to an attribute, so there a document would seem to disprove the break. */
+const isLostByReference = ({ rule, value, declaredAt }: TextUse, text: string): boolean =>
+  declaredAt !== undefined &&
+  value?.isFixed === true &&
+  value.at.element !== declaredAt.element &&
+  rule.accepts(text) === true;
+
 function lossMessage({ uses, label }: TextPlace, text: string | undefined): string {
   const [before, after] = uses.map(fixedTextOf);
   if (after !== undefined && after !== before)
     return `${label} is now fixed to ${quoted(after)}${before === undefined ? "" : `, was ${quoted(before)}`}`;
   if (text === "" && uses[0].value && !uses[1].value) return `${label} has no default any more, so it cannot be empty`;
   return `${label} no longer accepts ${text === undefined ? "some long texts" : quoted(text)}`;
+}
+
+/** A change of a default, or of a fixed value, by which no text is lost. */
+function compareValues(place: TextPlace): Finding[] {
+  const { uses, label } = place;
+  const [old, now] = uses.map(({ value }) => value);
+  if (isValueKept(old, now) || now?.isFixed || !uses[1].at) return [];
+  if (old?.isFixed) return [{ change: "widened", message: `${label} is no longer fixed`, places: placesOf(place) }];
+  const [was, is] = [old, now].map((value) => (value ? quoted(value.text) : "none"));
+  return [{ change: "changed", message: `the default of ${label} is ${is}, was ${was}` }];
 }
 
 export class Texts {
@@ -68,11 +85,11 @@ export class Texts {
     const [before, after] = uses.map(({ rule, value }) => rule.under(value, isElement));
     const at = { step, old: uses[0].at, new: uses[1].at, cause: uses[1].at ?? uses[0].at };
     const lost = this.#lost(before, after);
-    const relations = this.#relations(place, before).map((finding) => ({ ...at, ...finding }));
-    if (!lost) return relations;
+    if (!lost)
+      return [...this.#relations(place, before), ...compareValues(place)].map((finding) => ({ ...at, ...finding }));
     const common = { ...at, places: placesOf(place) };
     // Some validators compare a fixed value by its spelling, so a text that needs no other spelling goes first.
-    const plain = [before.sample().text, `${fixedTextOf(uses[1]) ?? ""}x`];
+    const plain = [before.sample().text, `${fixedTextOf(uses[1]) ?? ""}x`, "1"];
     const isLost = (text: string | undefined): text is string =>
       text !== undefined && before.accepts(text) === true && after.accepts(text) === false;
     const found = lost instanceof DatatypeError ? undefined : lost.text;
@@ -83,20 +100,14 @@ export class Texts {
       return [
         { ...common, change: "unknown", message: `the text of ${label} may be narrower`, reason: reasonOf(lost) },
       ];
-    return [
-      {
-        ...common,
-        change: "narrowed",
-        message: message ?? lossMessage(place, shown[0]),
-        sketches: shown.map(sketchOf),
-      },
-    ];
+    const sketches = shown.map((text) => ({ ...sketchOf(text), isUnwritten: isLostByReference(uses[1], text) }));
+    return [{ ...common, change: "narrowed", message: message ?? lossMessage(place, shown[0]), sketches }];
   }
 
   /** §3.17.5.2: IDs differ from each other, and each reference has one. */
   #relations({ uses, label, sketchOf }: TextPlace, accepted: TextRule): Finding[] {
     const [old, now] = uses;
-    if (old.rule.isSameAs(now.rule) && isValueKept(uses)) return [];
+    if (old.rule.isSameAs(now.rule) && isValueKept(old.value, now.value)) return [];
     const [before, after] = [old.rule.role(), now.rule.role()];
     const sketches = (needs?: Sketch["needs"]): Sketch[] =>
       accepted.samples(1).map((text) => ({ ...sketchOf(text), needs }));
@@ -108,8 +119,9 @@ export class Texts {
     ];
     if (before === "several" || after === "several")
       return doubt(`other texts of ${label} may be IDs or references now`);
+    if (old.rule.isMissing() && !old.rule.isSameAs(now.rule)) return doubt(`${label} may have been an ID`);
     if (before === after) {
-      const isHarmless = after === "none" || isValueKept(uses) || (!now.value && after !== "ID");
+      const isHarmless = after === "none" || isValueKept(old.value, now.value) || (!now.value && after !== "ID");
       return isHarmless ? [] : doubt(`${label} is an ${after}, and its default changed`);
     }
     if (after === "ID") return loss(`${label} is now an ID, so no other ID may have its value`, "duplicate");

@@ -1,11 +1,12 @@
 // Validates the documents that are to prove a break, so that none is reported on the comparison's word alone.
 import { quietly } from "../../core/budget.js";
+import { append } from "../../core/collections.js";
 import { keyOf } from "../../families/family.js";
-import { startOf } from "./automaton.js";
-import { mayName } from "./derivation.js";
+import { type State, startOf } from "./automaton.js";
+import { ancestorsOf, mayName } from "./derivation.js";
 import { type Assessed, surelyMeets } from "./identity.js";
 import type { Instance } from "./instance.js";
-import type { ElementDeclaration, TypeDefinition, ValueConstraint } from "./model.js";
+import type { Content, ElementDeclaration, Leaf, TypeDefinition, ValueConstraint } from "./model.js";
 import { isExpanded, type Name, namespaceOf } from "./names.js";
 import { closed, leavesOf } from "./particles.js";
 import { ANY_TEXT, type TextRule } from "./text-rules.js";
@@ -18,6 +19,39 @@ const unassessed = (name: Name): Assessed => ({ name, attributes: [], children: 
 function valueKeyOf(rule: TextRule, text: string): string | undefined {
   const reading = quietly(() => rule.built().read(text, false));
   return reading && ("value" in reading ? keyOf(reading.value) : JSON.stringify(reading.items.map(keyOf)));
+}
+
+/** A content model, ready to read children. */
+interface Matcher {
+  readonly start: State;
+  readonly declared: ReadonlyMap<Name, readonly Leaf[]>;
+  readonly wildcards: readonly Leaf[];
+  /** Whether a group or a base of it is not defined. */
+  readonly isPartlyUnknown: boolean;
+  /** Whether an element of a missing document could stand for one of its own. */
+  readonly hasHeads: boolean;
+}
+
+const matchers = new WeakMap<Content, Matcher>();
+
+function matcherOf(type: TypeDefinition, version: Version): Matcher {
+  const content = version.contentOf(type);
+  const known = matchers.get(content);
+  if (known) return known;
+  const leaves = leavesOf(closed(content));
+  const elements = leaves.filter((leaf) => leaf.kind === "element");
+  const declared = new Map<Name, Leaf[]>();
+  for (const leaf of elements)
+    for (const name of version.substitutesOf(leaf.declaration).keys()) append(declared, name, leaf);
+  const matcher = {
+    start: startOf(content),
+    declared,
+    wildcards: leaves.filter(({ kind }) => kind === "wildcard"),
+    isPartlyUnknown: elements.some(({ declaration }) => !isExpanded(declaration.name)),
+    hasHeads: elements.some(({ declaration }) => version.isGlobal(declaration)),
+  };
+  matchers.set(content, matcher);
+  return matcher;
 }
 
 class Validation {
@@ -75,14 +109,12 @@ class Validation {
   }
 
   #children({ children }: Instance, type: TypeDefinition): Assessed[] {
-    const content = this.#version.contentOf(type);
-    const leaves = leavesOf(closed(content));
-    const isPartlyUnknown = leaves.some((leaf) => leaf.kind === "element" && !isExpanded(leaf.declaration.name));
-    const hasHeads = leaves.some((leaf) => leaf.kind === "element" && this.#version.isGlobal(leaf.declaration));
+    const { start, declared, wildcards, isPartlyUnknown, hasHeads } = matcherOf(type, this.#version);
     const assessed: Assessed[] = [];
-    let state = startOf(content);
+    let state = start;
     for (const child of children) {
-      const step = state.next(leaves.filter((leaf) => this.#version.elementFor(leaf, child.name)));
+      const open = wildcards.filter((leaf) => this.#version.elementFor(leaf, child.name));
+      const step = state.next([...(declared.get(child.name) ?? []), ...open]);
       const declaration = step && this.#version.elementFor(step.leaves[0], child.name);
       if (!step || !declaration) {
         const mayBeSubstitute = hasHeads && this.#mayBeMissing(child.name) && !this.#version.elements.has(child.name);
@@ -118,7 +150,7 @@ class Validation {
     if (declaration.alternatives.length > 0 || declared.fault || type?.fault) this.#fail(true);
     else if (!type) this.#fail(named && this.#mayBeMissing(named.name));
     else if (type.isAbstract) this.#fail();
-    else if (!mayName(declaration, declared, type)) this.#fail(hasUnknownBase(type));
+    else if (!mayName(declaration, declared, type)) this.#fail(ancestorsOf(type).some(({ fault }) => fault));
     else return type;
     return undefined;
   }
@@ -149,9 +181,6 @@ class Validation {
     return this.#isUnsure ? "unsure" : "valid";
   }
 }
-
-const hasUnknownBase = ({ base }: TypeDefinition): boolean =>
-  base !== undefined && (base.fault !== undefined || hasUnknownBase(base));
 
 /** What is skipped has no values, and a field that meets it is at fault. */
 const skipped = ({ name, attributes, children }: Instance): Assessed => ({

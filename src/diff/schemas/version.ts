@@ -1,9 +1,10 @@
 // One version of a schema: its global components, and which declaration governs a name where.
+
+import { quietly } from "../../core/budget.js";
 import { append, entry, lazy, reachable } from "../../core/collections.js";
-import { attempt, DatatypeError } from "../../core/errors.js";
 import type { Component } from "../../schema/assembly.js";
 import { kindOf } from "../../schema/declarations.js";
-import { mayName, maySubstitute, withMembers } from "./derivation.js";
+import { ancestorsOf, mayName, maySubstitute, withMembers } from "./derivation.js";
 import {
   ANY_TYPE,
   type AttributeUse,
@@ -57,17 +58,18 @@ export class Version {
       this.source.mentions(/^(ID|IDREFS?|ENTITY|ENTITIES|NOTATION)$/),
   );
 
+  headsOf({ at }: ElementDeclaration): Name[] {
+    if (!at) return [];
+    return tokensOf(settingOf(at, "substitutionGroup")).flatMap(
+      (head) => quietly(() => this.source.expand(head, at)) ?? [],
+    );
+  }
+
   /** For the name of each head, the elements that name it as theirs. */
   readonly #affiliates = lazy(() => {
     const affiliates = new Map<Name, ElementDeclaration[]>();
-    for (const element of this.elements.values()) {
-      const { at } = element;
-      if (!at) continue;
-      for (const head of tokensOf(settingOf(at, "substitutionGroup"))) {
-        const name = attempt(() => this.source.expand(head, at));
-        if (!(name instanceof DatatypeError)) append(affiliates, name, element);
-      }
-    }
+    for (const element of this.elements.values())
+      for (const head of this.headsOf(element)) append(affiliates, head, element);
     return affiliates;
   });
 
@@ -87,8 +89,7 @@ export class Version {
 
   readonly #descendants = lazy(() => {
     const descendants = new Map<TypeDefinition, TypeDefinition[]>();
-    for (const type of this.types.values())
-      for (let at: TypeDefinition | undefined = type; at; at = at.base) append(descendants, at, type);
+    for (const type of this.types.values()) for (const at of ancestorsOf(type)) append(descendants, at, type);
     return descendants;
   });
 

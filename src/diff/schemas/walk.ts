@@ -5,14 +5,14 @@ import { entry } from "../../core/collections.js";
 import { attempt, DatatypeError } from "../../core/errors.js";
 import { Attributes } from "./attributes.js";
 import { type ChildPair, Contents } from "./contents.js";
-import { mayName } from "./derivation.js";
-import { compareNil, compareText, compareUndeclared, textUseOf } from "./elements.js";
+import { ancestorsOf, mayName } from "./derivation.js";
+import { compareHeads, compareNil, compareText, compareUndeclared, textUseOf } from "./elements.js";
 import { type Finding, type Position, reasonOf, type Site } from "./findings.js";
 import { type ElementDeclaration, type Pair, type TypeDefinition, UNCHECKED_TYPE } from "./model.js";
 import { ANY_ELEMENT } from "./proof.js";
 import { compareAssertions, compareConstraints, Scope } from "./scopes.js";
 import type { Smallest } from "./smallest.js";
-import { placesOf, Texts } from "./texts.js";
+import { isValueKept, placesOf, Texts } from "./texts.js";
 import type { Version } from "./version.js";
 import { labelOf, labelOfType } from "./wording.js";
 
@@ -41,10 +41,20 @@ class PairMap<Key, Value> {
   }
 }
 
-const isKnownAlike = (old: TypeDefinition, now: TypeDefinition): boolean =>
-  now === UNCHECKED_TYPE ||
-  (old.fault?.identity !== undefined &&
-    (old.fault.identity === now.fault?.identity || (!now.at && now.variety === "mixed")));
+/** Whether `xsi:type` could name a built-in type that the new type is no base of. */
+function losesBuiltIn([old, now]: Pair<TypeDefinition>): boolean {
+  if (old.at || old.fault) return false;
+  return now.at !== undefined || !ancestorsOf(old).some(({ name }) => name === now.name);
+}
+
+/** Whether a type that could not be read is harmless: it is taken to be unchanged, or nothing is asked any more. */
+function isHarmless([old, now]: Pair<ElementDeclaration>, [before, after]: Pair<TypeDefinition>): boolean {
+  const identity = before.fault?.identity;
+  if (now.undeclared === "skip") return true;
+  if (identity === undefined) return false;
+  if (now.undeclared) return identity === `element ${old.name}`;
+  return identity === after.fault?.identity && isValueKept(old.value, now.value);
+}
 
 export class Walk {
   readonly found: Located[] = [];
@@ -138,6 +148,7 @@ export class Walk {
       else if (now.isAbstract)
         this.#report([site], [{ ...loss, change: "narrowed", message: `${labelOf(name)} is now abstract` }]);
       else this.#visitElements([old, now], site);
+      if (now) this.#report([site], compareHeads([old, now], [this.#old, this.#now]));
     }
     for (const [name, { at, isAbstract }] of this.#now.elements) {
       const old = this.#old.elements.get(name);
@@ -184,14 +195,9 @@ export class Walk {
       const isNew = types[1].name !== undefined && !this.#old.types.has(types[1].name);
       if (isGone && isNew && types[0].at && types[1].at) entry(this.successors, types[0], () => types[1]);
       if (!this.#smallest.hasTypes || old.undeclared === "skip") continue;
-      this.hasLostBuiltIn ||= !types[0].at && !types[0].fault && !now.undeclared && !this.#admitsBuiltIn(types);
+      this.hasLostBuiltIn ||= !now.undeclared && losesBuiltIn(types);
       this.#typed.push(this.#guarded(site, now, () => this.#compareNamedTypes(elements, types, site, scope)));
     }
-  }
-
-  #admitsBuiltIn([old, now]: Pair<TypeDefinition>): boolean {
-    for (let at: TypeDefinition | undefined = old; at; at = at.base) if (!now.at && at.name === now.name) return true;
-    return false;
   }
 
   /** The pairs of types that type alternatives may select. Without any, that is the pair of the declared types. */
@@ -234,7 +240,9 @@ export class Walk {
       if (this.#smallest.costAs(old, site) === Infinity) continue;
       if (!namesake) {
         const sites = entry(this.lostTypes, type, () => []);
-        if (sites.length < MOST_SITES) sites.push(site);
+        // The plainest example names the type that the element has anyway.
+        if (type === declared[0] && sites[0]?.declaration.type() !== type) sites.unshift(site);
+        else if (sites.length < MOST_SITES) sites.push(site);
       } else if (mayName(now, declared[1], namesake)) {
         if (type !== declared[0] || namesake !== declared[1]) this.#compareAs(elements, [type, namesake], site, scope);
       } else if (declared[0].name === declared[1].name && [...now.blocks].every((each) => old.blocks.has(each))) {
@@ -271,9 +279,7 @@ export class Walk {
     if (this.#smallest.costAs(elements[0], site) === Infinity) return;
     const uses = [textUseOf(elements[0], old), textUseOf(elements[1], now)] as const;
     if (fault) {
-      const isValueKept =
-        uses[0].value?.text === uses[1].value?.text && uses[0].value?.isFixed === uses[1].value?.isFixed;
-      if (!isKnownAlike(old, now) || !isValueKept)
+      if (!isHarmless(elements, types))
         this.#report(
           [site],
           [
@@ -297,6 +303,8 @@ export class Walk {
       );
       const typedUses = [before, after] as const;
       scope.noteText(elements[0].name, false, typedUses);
+      if (old.variety !== now.variety)
+        scope.shifts.push({ name: elements[0].name, isAttribute: false, isSlight: true });
       const pair = this.#visitTypes(types, site);
       scope.inner.add(pair.scope);
       // An assertion on simple content sees the element's own value.

@@ -1,0 +1,429 @@
+import { describe, expect, test } from "vitest";
+import { folderWith, run } from "../helpers.js";
+import { facet, named, restriction, schemaOf } from "../schema/types.js";
+import { outline } from "./helpers.js";
+import {
+  any,
+  attribute,
+  type Case,
+  checked,
+  complexType,
+  derived,
+  element,
+  harmIn,
+  holding,
+  holds,
+  inNamespace,
+  MANY,
+  OPTIONAL,
+  root,
+  sequence,
+  xs,
+} from "./schema-cases.js";
+
+const a = element("a");
+const inOrder = (...parts: string[]) => root(sequence(...parts));
+const mixed = (...parts: string[]) => xs("element", 'name="r"', xs("complexType", 'mixed="true"', ...parts));
+const codes = (name: string, ...values: string[]) =>
+  named(name, restriction("xs:token", ...values.map((each) => facet("enumeration", each))));
+
+describe("text and attributes", () => {
+  const withGroup = (...parts: string[]) => xs("attributeGroup", 'name="G"', ...parts);
+  const byDefault = (...parts: string[]) => schemaOf(withGroup(...parts) + root(), 'defaultAttributes="G"');
+  test.each<Case>([
+    ["nillable is dropped", element("r", 'nillable="true"'), element("r"), "r is no longer nillable"],
+    [
+      "nillable is dropped beside a fixed value",
+      element("r", 'nillable="true" fixed="x"'),
+      element("r", 'fixed="x"'),
+      "r is no longer nillable",
+    ],
+    [
+      "what is fixed cannot be nil",
+      codes("C", "x") + element("r", 'nillable="true"', "C"),
+      codes("C", "x") + element("r", 'nillable="true" fixed="x"', "C"),
+      "r is now fixed, so it cannot be nil",
+    ],
+    [
+      "a default is dropped",
+      element("r", 'default="1"', "xs:int"),
+      element("r", "", "xs:int"),
+      "r has no default any more, so it cannot be empty",
+    ],
+    ["a string becomes a qualified name", element("r"), element("r", "", "xs:QName"), 'r no longer accepts "1"'],
+    ["a default changes", root(attribute("p", 'default="1"')), root(attribute("p", 'default="2"'))],
+    [
+      "a fixed value changes",
+      root(attribute("p", 'fixed="&lt;&quot;"')),
+      root(attribute("p", 'fixed="b"')),
+      'p is now fixed to "b", was "<\\""',
+    ],
+    ["mixed content is dropped", mixed(sequence(a)), inOrder(a), "r can no longer hold text between its elements"],
+    ["mixed content is added", inOrder(a), mixed(sequence(a))],
+    ["text becomes mixed content", element("r", "", "xs:int"), mixed(sequence(element("a", OPTIONAL)))],
+    ["mixed content with no elements becomes a string", mixed(), element("r")],
+    ["text becomes elements", element("r", "", "xs:date"), inOrder(a), "r held text, and must now hold elements"],
+    ["elements become text", inOrder(a), element("r"), "r held elements, and must now hold text"],
+    [
+      "empty content takes no white space",
+      root(sequence(sequence())),
+      root(),
+      "r must now be empty, even of white space",
+    ],
+    ["empty content becomes a string", root(), element("r")],
+    [
+      "text gains an attribute",
+      element("r", "", "xs:int"),
+      root(xs("simpleContent", "", xs("extension", 'base="xs:int"', attribute("p")))),
+    ],
+    [
+      "an attribute is now required",
+      root(attribute("kind")),
+      root(attribute("kind", 'use="required"')),
+      "kind is now required",
+    ],
+    [
+      "an attribute moves into a group",
+      root(attribute("p")),
+      withGroup(attribute("p")) + root(xs("attributeGroup", 'ref="G"')),
+    ],
+    ["a default attribute is gone", byDefault(attribute("p")), byDefault(), "p is gone"],
+    [
+      "local elements are now qualified",
+      inNamespace("urn:t", inOrder(a), "unqualified"),
+      inNamespace("urn:t", inOrder(a)),
+      "a must now be qualified",
+    ],
+    [
+      "an attribute is now qualified",
+      inNamespace("urn:t", root(attribute("p"))),
+      inNamespace("urn:t", root(attribute("p", 'form="qualified"'))),
+      "p must now be qualified",
+    ],
+    [
+      "xml:lang is known without its schema",
+      `<!-- 1.1 -->${root(xs("attribute", 'ref="xml:lang"'))}`,
+      root(),
+      "xml:lang is gone",
+    ],
+    [
+      "a qualified name is on the way",
+      root(sequence(element("a", OPTIONAL)), attribute("q", 'use="required"', "xs:QName")),
+      root(sequence(a), attribute("q", "", "xs:QName")),
+      "a is now required",
+    ],
+  ])("%s", holds());
+
+  test("a fixed value on a reference breaks", async () => {
+    const version = (settings: string) => attribute("unit") + root(xs("attribute", `ref="unit" ${settings}`));
+    expect(harmIn(await checked(version(""), version('fixed="kg"')))).toEqual(['unit is now fixed to "kg"']);
+  });
+
+  test("a narrowed type is shown once in a document, and a code list tells its codes", async () => {
+    const version = (...values: string[]) =>
+      codes("C", ...values) + inOrder(element("a", "", "C"), element("b", "", "C"));
+    const { changes, structure } = await checked(version("x", "y", "z"), version("x", "w"));
+    expect(changes).toMatchObject([{ subject: "C", change: "changed", codes: { lost: ["y", "z"], gained: ["w"] } }]);
+    expect(structure).toMatchObject([{ subject: "r/a", causedBy: "C", document: expect.stringContaining("<a>y</a>") }]);
+  });
+
+  test("the prefix of a listed qualified name counts", async () => {
+    const version = (namespace: string) =>
+      schemaOf(named("Q", restriction("xs:QName", facet("enumeration", "p:a"))), `xmlns:p="${namespace}"`);
+    expect((await checked(version("urn:x"), version("urn:x"))).verdict).toBe("compatible");
+    expect((await checked(version("urn:x"), version("urn:y"))).verdict).toBe("unknown");
+  });
+});
+
+describe("substitution groups", () => {
+  const version = (head: string, ...members: string[]) =>
+    element("h", head, "B") +
+    members.join("") +
+    complexType("B") +
+    complexType("D", derived("extension", "B")) +
+    inOrder(xs("element", 'ref="h"'));
+  const member = (name: string, head: string, type = "B") => element(name, head && `substitutionGroup="${head}"`, type);
+  test.each<Case>([
+    ["a member joins", version(""), version("", member("m", "h"))],
+    ["a member leaves", version("", member("m", "h")), version("", member("m", "")), "m can no longer stand for h"],
+    [
+      "a member's member leaves with it",
+      version("", member("m", "h"), member("n", "m")),
+      version("", member("m", ""), member("n", "m")),
+      "m can no longer stand for h",
+      "n can no longer stand for h",
+    ],
+    [
+      "extension is blocked",
+      version("", member("m", "h", "D")),
+      version('block="extension"', member("m", "h", "D")),
+      "m can no longer stand for h",
+    ],
+    ["what is blocked was not used", version("", member("m", "h")), version('block="extension"', member("m", "h"))],
+    [
+      "the head is now abstract",
+      version("", member("m", "h")),
+      version('abstract="true"', member("m", "h")),
+      "h is now abstract",
+      "h is gone",
+    ],
+  ])("%s", holds({ documents: true }));
+});
+
+describe("IDs, keys, assertions and alternatives", () => {
+  const items = (type: string, ...more: string[]) =>
+    sequence(holding("item", MANY, attribute("id", "", type)), ...more);
+  const link = (type: string) => holding("link", OPTIONAL, attribute("to", 'use="required"', type));
+  const constraint = (kind: string, selector: string, field: string, settings = "") =>
+    xs(kind, `name="${kind}" ${settings}`, xs("selector", `xpath="${selector}"`), xs("field", `xpath="${field}"`));
+  const key = constraint("key", "item", "@id");
+  const keyref = constraint("keyref", "link", "@to", 'refer="key"');
+  const keyed = (content: string, ...constraints: string[]) =>
+    xs("element", 'name="r"', xs("complexType", "", content), ...constraints);
+  const asserting = (type: string, ...tests: string[]) =>
+    root(attribute("p", "", type), ...tests.map((each) => xs("assert", `test="${each}"`)));
+  const choosing = (condition: string, type: string) =>
+    xs("element", 'name="r" type="xs:decimal"', xs("alternative", `test="${condition}" type="${type}"`));
+  const twoItems = (...more: string[]) =>
+    sequence(holding("item", 'minOccurs="2" maxOccurs="2"', attribute("id", 'use="required"', "xs:ID")), ...more);
+  test.each<Case>([
+    [
+      "a name becomes an ID",
+      root(items("xs:NCName")),
+      root(items("xs:ID")),
+      "id is now an ID, so no other ID may have its value",
+    ],
+    ["an ID becomes a name, and nothing refers to it", root(items("xs:ID")), root(items("xs:NCName"))],
+    [
+      "an ID becomes a name under a reference",
+      `<!-- 1.1 -->${root(items("xs:ID", link("xs:IDREF")))}`,
+      root(items("xs:NCName", link("xs:IDREF"))),
+      "id is no longer an ID, so no IDREF can point to it",
+    ],
+    [
+      "a name becomes a reference",
+      `<!-- 1.1 -->${inOrder(link("xs:NCName"))}`,
+      inOrder(link("xs:IDREF")),
+      "to is now an IDREF, so some ID must have its value",
+    ],
+    [
+      "a document has distinct IDs, and its references lead to one",
+      root(twoItems(link("xs:IDREF"))),
+      root(twoItems()),
+      "link is gone",
+    ],
+    [
+      "a key is kept over what is added",
+      keyed(items("xs:int"), key),
+      keyed(items("xs:long", element("a", OPTIONAL)), key),
+    ],
+    ["a key is dropped", keyed(items("xs:int"), key), keyed(items("xs:int"))],
+    ["a key is added", keyed(items("xs:int")), keyed(items("xs:int"), key), "? the key key is new"],
+    [
+      "other values are equal under a key",
+      keyed(items("xs:string"), key),
+      keyed(items("xs:token"), key),
+      "? the key key is kept, but the type or the default of @id changed",
+    ],
+    [
+      "a document meets the old keys",
+      keyed(items("xs:int", link("xs:int")), key, keyref),
+      keyed(items("xs:int"), key),
+      "link is gone",
+    ],
+    ["an assertion is kept", asserting("xs:int", "@p gt 0"), asserting("xs:int", "@p gt 0")],
+    ["an assertion is dropped", asserting("xs:int", "@p gt 0"), asserting("xs:int")],
+    ["an assertion changes", asserting("xs:int", "@p gt 0"), asserting("xs:int", "@p gt 1"), "? an assertion changed"],
+    [
+      "an assertion sees another type",
+      asserting("xs:int", "@p gt 0"),
+      asserting("xs:string", "@p gt 0"),
+      "? an assertion is kept, but the type or the default of @p changed",
+    ],
+    ["an old assertion may have ruled the loss out", asserting("xs:int", "not(@p)"), root(), "? p is gone"],
+    ["an alternative is kept and widened", choosing("@k", "xs:int"), choosing("@k", "xs:long")],
+    ["an alternative is dropped", choosing("@k", "xs:int"), element("r", "", "xs:decimal")],
+    ["an alternative is narrowed", choosing("@k", "xs:int"), choosing("@k", "xs:byte"), '? r no longer accepts "128"'],
+    [
+      "an alternative has another test",
+      choosing("@k", "xs:int"),
+      choosing("@j", "xs:int"),
+      "? the type alternatives of r changed",
+    ],
+  ])("%s", holds());
+});
+
+describe("xsi:type", () => {
+  const based = (own: string, ...types: string[]) => element("r", own, "B") + complexType("B") + types.join("");
+  const extension = (...parts: string[]) => complexType("D", derived("extension", "B", ...parts));
+  const cases: Case[] = [
+    ["a derived type loses an attribute", based("", extension(attribute("p"))), based("", extension()), "p is gone"],
+    ["a derived type is gone", based("", extension()), based(""), "the type D is gone, so xsi:type cannot name it"],
+    [
+      "a derivation is lost",
+      based("", extension()),
+      based("", complexType("D")),
+      "D can no longer stand for B in xsi:type",
+    ],
+    [
+      "a derivation is blocked",
+      based("", extension()),
+      based('block="extension"', extension()),
+      "r no longer takes every type in xsi:type that it did",
+    ],
+    [
+      "a type is renamed",
+      based(""),
+      based("").replaceAll('"B"', '"C"'),
+      "the type B is now named C, so xsi:type cannot name it",
+    ],
+  ];
+  test.each(cases)("%s", holds());
+  test.each(cases.map(([title, old, now]): Case => [title, old, now]))(
+    "%s, and no document without it shows that",
+    holds({ documents: true }),
+  );
+
+  test("a type that is now abstract breaks", () =>
+    holds()("", based(""), based("").replace('name="B"', 'name="B" abstract="true"'), "the type B is now abstract"));
+
+  test("a type that no element uses is compared, unless only documents count", async () => {
+    const version = (...values: string[]) =>
+      codes("C", ...values) + complexType("T", ...values.map((each) => attribute(each)));
+    expect(harmIn(await checked(version("x", "y"), version("x")))).toEqual(["y is gone"]);
+    expect(await checked(version("x", "y"), version("x"), { documents: true })).toMatchObject({
+      verdict: "compatible",
+      changes: [],
+    });
+  });
+
+  test("a renamed simple type keeps both of its entries", async () => {
+    const version = (name: string) => codes(name, "x") + element("r", "", name);
+    const report = await checked(version("C1"), version("C2"));
+    expect(outline(report)).toEqual(["C1 removed", "C2 added"]);
+    expect(report.changes[0]).toMatchObject({ renamedTo: "C2", isBreaking: true });
+    expect(await checked(version("C1"), version("C2"), { documents: true })).toMatchObject({ verdict: "compatible" });
+  });
+
+  test("built-in types are not considered, and a note says so", async () => {
+    const report = await checked(element("r", "", "xs:int"), element("r"));
+    expect(report).toMatchObject({ verdict: "compatible", notes: [expect.stringContaining("xsi:type")] });
+    expect((await checked(element("r", "", "xs:int"), element("r", "", "xs:long"))).notes).toEqual([]);
+  });
+});
+
+describe("namespaces and files", () => {
+  const body = inOrder(a, any("lax", `namespace="##other" ${MANY}`));
+  const diffOf = (files: Record<string, string>, ...flags: string[]) =>
+    JSON.parse(run(["diff", "1/s.xsd", "2/s.xsd", "--format", "json", ...flags], { cwd: folderWith(files) }).stdout);
+
+  test.each([
+    ["urn:1", "urn:2"],
+    ["", "urn:2"],
+    ["urn:1", ""],
+  ])("a move from '%s' to '%s' is said once", async (old, now) => {
+    const [before, after] = [old, now].map((namespace) => (namespace ? inNamespace(namespace, body) : body));
+    expect(await checked(before, after)).toMatchObject({
+      moved: [{ old, new: now, isBreaking: true }],
+      structure: [{ message: expect.stringContaining("namespace"), document: expect.stringContaining("<r") }],
+    });
+    expect(await checked(before, after, { ignoreNamespace: true })).toMatchObject({
+      verdict: "compatible",
+      structure: [],
+    });
+  });
+
+  test("an imported namespace moves, and what is in it is compared", () => {
+    const version = (n: number, type: string) => ({
+      [`${n}/s.xsd`]: schemaOf(
+        xs("import", `namespace="urn:p${n}" schemaLocation="p.xsd"`) + inOrder(xs("element", 'ref="p:a"')),
+        `xmlns:p="urn:p${n}"`,
+      ),
+      [`${n}/p.xsd`]: inNamespace(`urn:p${n}`, element("a", type)),
+    });
+    const report = diffOf({ ...version(1, 'nillable="true"'), ...version(2, "") }, "--ignore-namespace");
+    expect(report.moved).toEqual([{ old: "urn:p1", new: "urn:p2", isBreaking: false }]);
+    expect(report.structure).toMatchObject([
+      { message: "a is no longer nillable", document: expect.stringContaining("urn:p1") },
+    ]);
+  });
+
+  test("a chameleon include and a redefinition are put in place", () => {
+    const part = schemaOf(complexType("T", sequence(a)), 'elementFormDefault="qualified"');
+    const main = (...added: string[]) =>
+      inNamespace(
+        "urn:t",
+        xs(
+          "redefine",
+          'schemaLocation="p.xsd"',
+          complexType("T", derived("extension", "T", sequence(element("t", OPTIONAL, "T"), ...added))),
+        ) + element("r", "", "T"),
+      );
+    const report = diffOf({ "1/s.xsd": main(), "2/s.xsd": main(element("b")), "1/p.xsd": part, "2/p.xsd": part });
+    expect(report.structure).toMatchObject([
+      { message: "b is new, and required", document: '<r xmlns="urn:t">\n  <a>a</a>\n</r>' },
+    ]);
+  });
+
+  const importing = (location: string, ...parts: string[]) =>
+    schemaOf(xs("import", `namespace="urn:p" schemaLocation="${location}"`) + parts.join(""), 'xmlns:p="urn:p"');
+  const WEB = "https://example.org/p.xsd";
+
+  test("a missing file is not compared, even under one name", async () => {
+    expect(await checked(importing("p.xsd", a), importing("p.xsd", a))).toMatchObject({
+      verdict: "unknown",
+      uncompared: [expect.stringContaining("p.xsd")],
+    });
+  });
+
+  const uses = [element("t", "", "p:T"), xs("element", 'ref="p:e"'), xs("group", 'ref="p:g"')];
+  const others = [
+    named("S", restriction("p:S")),
+    complexType("D", derived("extension", "p:B", sequence(a), xs("attributeGroup", 'ref="p:G"'))),
+  ];
+  test.each<Case>([
+    [
+      "what a missing web address defines is unchanged",
+      importing(WEB, inOrder(...uses), ...others),
+      importing(WEB, inOrder(...uses, element("b", OPTIONAL)), ...others),
+    ],
+    [
+      "a type of it that gives way to a wildcard is unknown",
+      importing(WEB, inOrder(element("e", "", "p:T"))),
+      importing(WEB, inOrder(any("lax"))),
+      "? its type was not compared",
+    ],
+    [
+      "a lost group of it is unknown",
+      importing(WEB, root(xs("attributeGroup", 'ref="p:G"'))),
+      importing(WEB, root()),
+      "? the group G is gone",
+    ],
+    [
+      "so is leaving a substitution group of it",
+      importing(WEB, element("m", 'substitutionGroup="p:h"')),
+      importing(WEB, element("m")),
+      "? m can no longer stand for h",
+    ],
+    [
+      "a break beside it is proved",
+      importing(WEB, root(xs("attribute", 'ref="p:q"'), attribute("p"))),
+      importing(WEB, root(xs("attribute", 'ref="p:q"'))),
+      "p is gone",
+    ],
+  ])("%s", holds());
+
+  test("another of its types is unknown", async () => {
+    const [old, now] = ["p:T", "p:U"].map((type) => importing(WEB, element("r", "", type)));
+    for (const documents of [false, true]) expect((await checked(old, now, { documents })).verdict).toBe("unknown");
+  });
+
+  test("one file for two web addresses proves nothing", () => {
+    const [old, now] = [1, 2].map((n) => importing(`https://example.org/${n}/p.xsd`, a));
+    const cwd = folderWith({ "old.xsd": old, "new.xsd": now, "p.xsd": inNamespace("urn:p", a) });
+    expect(run(["diff", "old.xsd", "new.xsd"], { cwd })).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining("stood in for both"),
+    });
+  });
+});
