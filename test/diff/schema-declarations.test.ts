@@ -284,6 +284,17 @@ describe("xsi:type", () => {
     holds({ documents: true }),
   );
 
+  test("a type that went with the element above it has a document too", () => {
+    const old = inOrder(holding("e", OPTIONAL, sequence(element("t", "", "T")))) + complexType("T");
+    return holds()(
+      "",
+      old,
+      inOrder(element("a", OPTIONAL)),
+      "e is gone",
+      "the type T is gone, so xsi:type cannot name it",
+    );
+  });
+
   test("a type that is now abstract breaks", () =>
     holds()("", based(""), based("").replace('name="B"', 'name="B" abstract="true"'), "the type B is now abstract"));
 

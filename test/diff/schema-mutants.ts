@@ -226,7 +226,11 @@ ${[...parts, ...groups, attribute, tag("simpleType", 'name="Code"', code)].join(
     const genes = this.#genes;
     const name = genes.pick(`${key}.name`, [...times(7, usual), "a", "b", "g", "", isInAll ? "c" : "*"]);
     if (name === "") return NOTHING;
-    const count = genes.pick(`${key}.count`, counts);
+    // libxml2 miscounts substitution groups and wildcards that have a counter.
+    const count = genes.pick(
+      `${key}.count`,
+      name === "g" || name === "*" ? counts.filter(([min, max]) => min < 2 && max !== 2) : counts,
+    );
     let part: Part;
     if (name === "*")
       part = { text: tag("any", `${this.#wildcard(key)} ${occurs(count)}`), write: (choose) => choose(STRAYS) };
@@ -272,7 +276,8 @@ ${[...parts, ...groups, attribute, tag("simpleType", 'name="Code"', code)].join(
     };
     const write = repeated(count, { text: "", write: once });
     const shape = this.#counted(this.#joined(kind, parts), count);
-    if (!genes.pick(`${key}.named`, [false, false, false, true]))
+    // libxml2 takes a reference to an empty group for empty content, which allows no white space.
+    if (content === "" || !genes.pick(`${key}.named`, [false, false, false, true]))
       return { text: tag(kind, occurs(count), content), shape, write };
     groups.push(tag("group", `name="${key}"`, tag(kind, "", content)));
     return { text: tag("group", `ref="${key}" ${occurs(count)}`), shape, write };

@@ -102,9 +102,11 @@ export function diffSchemas(assemblies: Pair<readonly Assembly[]>, options: Diff
   const found = textChanges(assemblies, meanings);
   const taken = new Set([...moves].flatMap(([from, to]) => (from === "" || to === "" ? [] : to)));
   const entries = new Entries(found, new Prover(smallest, now, taken), isByDocuments);
-  entries.add([...walk.found, ...compareNamedTypes([old, now], walk, renamed, !isByDocuments)]);
-  // A namespace that has only types shows in no document without xsi:type.
-  const isShown = (namespace: string): boolean => !isByDocuments || old.reader.namespacesInUse.has(namespace);
+  entries.add([...walk.found, ...compareNamedTypes(smallest, now, walk, renamed)]);
+  // A namespace that has only types shows in no document without xsi:type, unless a wildcard lets it in.
+  const hasWildcards = old.source.has(/^any(Attribute)?$/);
+  const isShown = (namespace: string): boolean =>
+    !isByDocuments || hasWildcards || old.reader.namespacesInUse.has(namespace);
   const moved = [...moves].map(
     ([from, to]): Move => ({ old: from, new: to, isBreaking: !ignoreNamespace && isShown(from) }),
   );

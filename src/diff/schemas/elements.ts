@@ -109,8 +109,9 @@ export const textUseOf = ({ at, value }: ElementDeclaration, type: TypeDefinitio
 /** Some children for a type, if it can have any. */
 function someChildren(type: TypeDefinition, smallest: Smallest): Sketch | undefined {
   const particle = smallest.particleOf(type);
-  if (!particle || leavesOf(particle).length === 0) return undefined;
-  const childAt = (leaf: Leaf): Child | undefined => smallest.fill(leaf).child;
+  const [cheapest] = particle ? leavesOf(particle).sort((a, b) => smallest.fill(a).cost - smallest.fill(b).cost) : [];
+  if (!particle || !cheapest) return undefined;
+  const childAt = (leaf: Leaf): Child | undefined => (leaf === cheapest ? smallest.fill(leaf).child : undefined);
   return { children: () => childrenFor(particle, smallest.fill, { childAt, count: 1n }) };
 }
 

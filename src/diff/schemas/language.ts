@@ -67,6 +67,8 @@ export class Language {
     for (const leaf of leavesOf(closed(whole))) {
       const tried = leaf.kind === "element" ? [...version.substitutesOf(leaf.declaration).keys()] : names;
       const declarations = tried.flatMap((name) => version.elementFor(leaf, name) ?? []).filter(isUsable);
+      // An element that another schema would have to declare proves nothing, so it is the last to be an example.
+      declarations.sort((a, b) => Number(a.undeclared === "strict") - Number(b.undeclared === "strict"));
       this.#children.set(leaf, new Map(declarations.map((declaration) => [declaration.name, { leaf, declaration }])));
     }
     const particle = pruned(whole.particle, (leaf) => this.childrenAt(leaf).size > 0);

@@ -1,12 +1,14 @@
 // The named types that only one version has, and which of them were renamed.
-import { groupBy } from "../../core/collections.js";
+import { groupBy, lazy } from "../../core/collections.js";
 import type { XmlElement } from "../../core/xml.js";
 import { hasSimpleContent } from "../../schema/declarations.js";
 import { schemaChildren } from "../../schema/document.js";
-import type { Finding } from "./findings.js";
+import type { Finding, Site } from "./findings.js";
 import type { Pair, TypeDefinition } from "./model.js";
+import { isImagined } from "./proof.js";
+import type { Smallest } from "./smallest.js";
 import type { Version } from "./version.js";
-import type { Located, Walk } from "./walk.js";
+import { type Located, Walk } from "./walk.js";
 import { labelOfType } from "./wording.js";
 
 function wordsOf(element: XmlElement, isTop: boolean): unknown {
@@ -49,16 +51,22 @@ export function renamedTypes([old, now]: Pair<Version>, { successors }: Walk): M
 
 /** A type with simple content has its entry in `changes`, and is here only for the sake of a document. */
 export function compareNamedTypes(
-  versions: Pair<Version>,
+  smallest: Smallest,
+  now: Version,
   walk: Walk,
   renamed: ReadonlyMap<TypeDefinition, TypeDefinition>,
-  hasTypes: boolean,
 ): Located[] {
-  const [old, now] = versions;
+  const { version: old, hasTypes } = smallest;
+  // The comparison stops at an element that is gone. That of the old version with itself goes everywhere.
+  const everywhere = lazy(() => new Walk(smallest, old));
+  const sitesOf = (type: TypeDefinition): Site[] | undefined => {
+    const sites = walk.typedSites.get(type);
+    return sites?.every(isImagined) ? [...(everywhere().typedSites.get(type) ?? []), ...sites] : sites;
+  };
   const isComplex = ({ at }: TypeDefinition): boolean => at !== undefined && !hasSimpleContent(at);
   const found: Located[] = [];
   for (const type of onlyIn(old, now)) {
-    const [subject, successor, sites] = [labelOfType(type), renamed.get(type), walk.lostTypes.get(type)];
+    const [subject, successor, sites] = [labelOfType(type), renamed.get(type), sitesOf(type)];
     if (!sites && !(isComplex(type) && (hasTypes || successor))) continue;
     const finding: Finding = {
       change: successor ? "renamed" : "removed",

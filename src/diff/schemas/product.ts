@@ -75,7 +75,11 @@ export class Product {
     const numbers = new Map([...this.#first.leaves, ...this.#second.leaves].map((leaf, index) => [leaf, index]));
     const keyOf = (name: Name): string =>
       JSON.stringify([this.#first, this.#second].map((each) => each.leavesFor(name).map((leaf) => numbers.get(leaf))));
-    return [...groupBy(this.#first.takers.keys(), (name) => `${keyOf(name)} ${this.#ignored.has(name)}`).values()];
+    // An element that another schema would have to declare proves nothing, so it is the last to be tried.
+    const rankOf = (name: Name): number =>
+      Number(this.#first.takers.get(name)?.[0].declaration.undeclared === "strict");
+    const names = [...this.#first.takers.keys()].sort((a, b) => rankOf(a) - rankOf(b));
+    return [...groupBy(names, (name) => `${keyOf(name)} ${this.#ignored.has(name)}`).values()];
   }
 
   /** The children of a trail, then `next`, then the fewest with which the first may end. */

@@ -4,7 +4,7 @@ import { DatatypeError } from "../../core/errors.js";
 import { Builder, type Style } from "./builder.js";
 import { type Finding, reasonOf, type Site, type Sketch } from "./findings.js";
 import { elementsOf, type Instance, written } from "./instance.js";
-import { ANY_TYPE, plainElement } from "./model.js";
+import { ANY_TYPE, type ElementDeclaration, plainElement } from "./model.js";
 import { nameIn, namespaceOf } from "./names.js";
 import type { Smallest } from "./smallest.js";
 import { answered } from "./text-rules.js";
@@ -40,6 +40,9 @@ function wayTo(site: Site): Site[] {
   for (let at: Site | undefined = site; at; at = at.within?.parent) sites.push(at);
   return sites.reverse();
 }
+
+/** Whether no global element leads to a site, so that no document of this schema alone has it. */
+export const isImagined = (site: Site): boolean => wayTo(site)[0].declaration === ANY_ELEMENT;
 
 /** Takes out each part that `holds` does not need. */
 function shrink(root: Instance, holds: () => boolean): void {
@@ -82,8 +85,7 @@ export class Prover {
   }
 
   /** The version under which a document fails to show a loss, if there is one. */
-  #faultOf(root: Instance, isImagined: boolean): keyof typeof NOT_SHOWN | undefined {
-    const declaration = isImagined ? ANY_ELEMENT : undefined;
+  #faultOf(root: Instance, declaration?: ElementDeclaration): keyof typeof NOT_SHOWN | undefined {
     if (validityOf(root, this.#smallest.version, declaration) !== "valid") return "old";
     const names = elementsOf(root).flatMap((element) => [element, ...element.attributes]);
     if (names.some((each) => this.#taken.has(namespaceOf(each.written)))) return "now";
@@ -91,15 +93,15 @@ export class Prover {
   }
 
   #tried(sites: readonly Site[], sketch: Sketch, style: Style): Proof {
-    const isImagined = sites[0].declaration === ANY_ELEMENT;
+    const imagined = isImagined(sites[0]) ? ANY_ELEMENT : undefined;
     if (this.#built > MOST_ELEMENTS) throw limitError("witnessLength", "the documents are too many and too long");
     const root = new Builder(this.#smallest, sketch, style).documentAlong(sites);
     this.#built += elementsOf(root).length;
-    const fault = this.#faultOf(root, isImagined);
+    const fault = this.#faultOf(root, imagined);
     if (fault) return { isBreaking: false, reason: NOT_SHOWN[fault] };
-    if (isImagined || sketch.isUnwritten) return { isBreaking: true };
+    if (imagined || sketch.isUnwritten) return { isBreaking: true };
     if (style.hasOptionalAttributes && elementsOf(root).length <= MOST_TO_SHRINK)
-      shrink(root, () => !this.#faultOf(root, false));
+      shrink(root, () => !this.#faultOf(root));
     const document = answered(() => written(root));
     return { isBreaking: true, document: typeof document === "string" ? document : undefined };
   }

@@ -68,16 +68,20 @@ export class Source {
   }
 
   /** Every element of its documents, annotations apart. */
-  readonly elements = lazy((): XmlElement[] => {
+  readonly #elements = lazy((): XmlElement[] => {
     const roots = this.#assemblies.flatMap(({ documents }) => [...documents.keys()].map(({ root }) => root));
     return [...reachable(roots, (element) => schemaChildren(element))];
   });
+
+  has(tags: RegExp): boolean {
+    return this.#elements().some(({ tag }) => tags.test(tag.local));
+  }
 
   /** Whether some definition or declaration names one of these types. */
   mentions(types: RegExp): boolean {
     const names = (element: XmlElement): string[] =>
       ["type", "base", "itemType", "memberTypes"].flatMap((key) => tokensOf(attribute(element, key)));
-    return this.elements().some((element) => names(element).some((name) => types.test(name.replace(/.*:/, ""))));
+    return this.#elements().some((element) => names(element).some((name) => types.test(name.replace(/.*:/, ""))));
   }
 
   /** The `schema` element whose defaults hold. What overrides is read as if it stood in the other document (§4.2.5). */

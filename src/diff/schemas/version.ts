@@ -45,7 +45,7 @@ export class Version {
 
   readonly mayHaveReferences = lazy(() => this.source.mentions(/^IDREFS?$/) || this.source.incomplete.size > 0);
 
-  readonly hasAlternatives = lazy(() => this.source.elements().some(({ tag }) => tag.local === "alternative"));
+  readonly hasAlternatives = lazy(() => this.source.has(/^alternative$/));
 
   /** Whether each element of a document is valid or not by itself, so that valid parts make a valid whole. */
   isContextFree(): boolean {
@@ -54,7 +54,7 @@ export class Version {
 
   readonly #hasRelations = lazy(
     () =>
-      this.source.elements().some(({ tag }) => /^(key|keyref|unique|assert|alternative)$/.test(tag.local)) ||
+      this.source.has(/^(key|keyref|unique|assert|alternative)$/) ||
       this.source.mentions(/^(ID|IDREFS?|ENTITY|ENTITIES|NOTATION)$/),
   );
 

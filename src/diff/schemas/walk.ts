@@ -8,8 +8,8 @@ import { type ChildPair, Contents } from "./contents.js";
 import { ancestorsOf, mayName } from "./derivation.js";
 import { compareHeads, compareNil, compareText, compareUndeclared, textUseOf } from "./elements.js";
 import { type Finding, type Position, reasonOf, type Site } from "./findings.js";
-import { type ElementDeclaration, type Pair, type TypeDefinition, UNCHECKED_TYPE } from "./model.js";
-import { ANY_ELEMENT } from "./proof.js";
+import { ANY_TYPE, type ElementDeclaration, type Pair, type TypeDefinition, UNCHECKED_TYPE } from "./model.js";
+import { ANY_ELEMENT, isImagined } from "./proof.js";
 import { compareAssertions, compareConstraints, Scope } from "./scopes.js";
 import type { Smallest } from "./smallest.js";
 import { isValueKept, placesOf, Texts } from "./texts.js";
@@ -62,8 +62,8 @@ export class Walk {
   readonly compared: NonNullable<Finding["places"]>[] = [];
   /** For each old type, the first new one that stands in its place and whose name is new. */
   readonly successors = new Map<TypeDefinition, TypeDefinition>();
-  /** For each old type that the new version lacks, the places where `xsi:type` could name it. */
-  readonly lostTypes = new Map<TypeDefinition, Site[]>();
+  /** For each old type, some places where `xsi:type` could name it. */
+  readonly typedSites = new Map<TypeDefinition, Site[]>();
   /** Whether some element could name a built-in type in `xsi:type` that it cannot now. */
   hasLostBuiltIn = false;
   readonly #smallest: Smallest;
@@ -84,13 +84,9 @@ export class Walk {
     this.#texts = new Texts(now);
     this.#compareGlobals();
     this.#drain();
+    // The types that no element leads to come last, so that the others have a document.
     if (smallest.hasTypes)
-      this.#compareNamedTypes(
-        [ANY_ELEMENT, ANY_ELEMENT],
-        [ANY_ELEMENT.type(), ANY_ELEMENT.type()],
-        this.#siteOf(ANY_ELEMENT),
-        new Scope(),
-      );
+      this.#compareNamedTypes([ANY_ELEMENT, ANY_ELEMENT], [ANY_TYPE, ANY_TYPE], this.#siteOf(ANY_ELEMENT), new Scope());
     this.#drain();
     for (const task of this.#last) task();
   }
@@ -100,8 +96,8 @@ export class Walk {
       for (const task of (this.#plain.length > 0 ? this.#plain : this.#typed).splice(0)) task();
   }
 
-  #report(sites: readonly Site[], findings: readonly Finding[]): void {
-    for (const finding of findings) this.found.push({ finding, sites });
+  #report(sites: readonly Site[], findings: Finding | readonly Finding[]): void {
+    for (const finding of [findings].flat()) this.found.push({ finding, sites });
   }
 
   /** A task that meets a limit leaves a doubt at its site. */
@@ -113,19 +109,14 @@ export class Walk {
       });
       if (!(error instanceof DatatypeError)) return;
       const cause = error.limit === "deadline" ? undefined : now.at;
-      this.#report(
-        [site],
-        [
-          {
-            change: "unknown",
-            message: "it was not compared",
-            reason: reasonOf(error),
-            old: site.type.at,
-            new: now.at,
-            cause,
-          },
-        ],
-      );
+      this.#report([site], {
+        change: "unknown",
+        message: "it was not compared",
+        reason: reasonOf(error),
+        old: site.type.at,
+        new: now.at,
+        cause,
+      });
     };
   }
 
@@ -141,12 +132,14 @@ export class Walk {
       const [now, site] = [this.#now.elements.get(name), this.#siteOf(old)];
       const loss = { old: old.at, new: now?.at, cause: old.at, sketches: [{}] };
       if (!now)
-        this.#report(
-          [site],
-          [{ ...loss, change: "removed", message: `${labelOf(name)} is gone`, places: [[old.at], []] }],
-        );
+        this.#report([site], {
+          ...loss,
+          change: "removed",
+          message: `${labelOf(name)} is gone`,
+          places: [[old.at], []],
+        });
       else if (now.isAbstract)
-        this.#report([site], [{ ...loss, change: "narrowed", message: `${labelOf(name)} is now abstract` }]);
+        this.#report([site], { ...loss, change: "narrowed", message: `${labelOf(name)} is now abstract` });
       else this.#visitElements([old, now], site);
       if (now) this.#report([site], compareHeads([old, now], [this.#old, this.#now]));
     }
@@ -154,20 +147,15 @@ export class Walk {
       const old = this.#old.elements.get(name);
       if (isAbstract || (old && !old.isAbstract)) continue;
       const message = `${labelOf(name)} is ${old ? "no longer abstract" : "a new global element"}`;
-      this.#report(
-        [],
-        [
-          {
-            change: old ? "widened" : "added",
-            subject: labelOf(name),
-            message,
-            old: old?.at,
-            new: at,
-            cause: at,
-            places: [[], [at]],
-          },
-        ],
-      );
+      this.#report([], {
+        change: old ? "widened" : "added",
+        subject: labelOf(name),
+        message,
+        old: old?.at,
+        new: at,
+        cause: at,
+        places: [[], [at]],
+      });
     }
   }
 
@@ -209,20 +197,23 @@ export class Walk {
     const message = `the type alternatives of ${labelOf(old.name)} ${before === "" ? "are new" : "changed"}`;
     const at =
       now.alternatives.find(({ meaning }, index) => meaning !== old.alternatives[index]?.meaning)?.at ?? now.at;
-    this.#report(
-      [site],
-      [
-        {
-          change: "unknown",
-          message,
-          reason: "the tests of type alternatives are not evaluated",
-          old: old.at,
-          new: at,
-          cause: at,
-        },
-      ],
-    );
+    this.#report([site], {
+      change: "unknown",
+      message,
+      reason: "the tests of type alternatives are not evaluated",
+      old: old.at,
+      new: at,
+      cause: at,
+    });
     return [];
+  }
+
+  #noteTyped(site: Site): void {
+    const sites = entry(this.typedSites, site.type, () => []);
+    // The plainest example names the type that the element has anyway.
+    const isPlain = (each: Site | undefined): boolean => each?.declaration.type() === site.type;
+    if (isPlain(site) && !isPlain(sites[0]) && !isImagined(site)) sites.unshift(site);
+    else if (sites.length < MOST_SITES) sites.push(site);
   }
 
   /** Each type that `xsi:type` could name must still be there, and be derived in a way that is not blocked. */
@@ -238,35 +229,31 @@ export class Walk {
       const site = { ...plain, type, isTyped: true, subject: label };
       const namesake = now.undeclared === "skip" ? UNCHECKED_TYPE : this.#now.types.get(type.name ?? "");
       if (this.#smallest.costAs(old, site) === Infinity) continue;
-      if (!namesake) {
-        const sites = entry(this.lostTypes, type, () => []);
-        // The plainest example names the type that the element has anyway.
-        if (type === declared[0] && sites[0]?.declaration.type() !== type) sites.unshift(site);
-        else if (sites.length < MOST_SITES) sites.push(site);
-      } else if (mayName(now, declared[1], namesake)) {
+      this.#noteTyped(site);
+      if (!namesake) continue;
+      if (mayName(now, declared[1], namesake)) {
         if (type !== declared[0] || namesake !== declared[1]) this.#compareAs(elements, [type, namesake], site, scope);
       } else if (declared[0].name === declared[1].name && [...now.blocks].every((each) => old.blocks.has(each))) {
         const message = `${label} can no longer stand for ${labelOfType(declared[1]) ?? "the declared type"} in xsi:type`;
-        this.#report(
-          [site],
-          [{ change: "narrowed", message, old: type.at, new: namesake.at, cause: namesake.at, sketches: [{}] }],
-        );
+        this.#report([site], {
+          change: "narrowed",
+          message,
+          old: type.at,
+          new: namesake.at,
+          cause: namesake.at,
+          sketches: [{}],
+        });
       } else {
         const message = `${labelOf(old.name)} no longer takes every type in xsi:type that it did`;
-        this.#report(
-          [site],
-          [
-            {
-              change: "narrowed",
-              subject: plain.subject,
-              message,
-              old: old.at,
-              new: now.at,
-              cause: now.at,
-              sketches: [{}],
-            },
-          ],
-        );
+        this.#report([site], {
+          change: "narrowed",
+          subject: plain.subject,
+          message,
+          old: old.at,
+          new: now.at,
+          cause: now.at,
+          sketches: [{}],
+        });
       }
     }
   }
@@ -280,21 +267,17 @@ export class Walk {
     const uses = [textUseOf(elements[0], old), textUseOf(elements[1], now)] as const;
     if (fault) {
       if (!isHarmless(elements, types))
-        this.#report(
-          [site],
-          [
-            {
-              ...at,
-              change: "unknown",
-              message: "its type was not compared",
-              reason: fault.reason,
-              places: placesOf({ uses }),
-            },
-          ],
-        );
+        this.#report([site], {
+          ...at,
+          change: "unknown",
+          message: "its type was not compared",
+          reason: fault.reason,
+          places: placesOf({ uses }),
+        });
     } else if (now.isAbstract) {
-      const message = `the type ${labelOfType(now) ?? `of ${labelOf(elements[1].name)}`} is ${old.name === now.name ? "now " : ""}abstract`;
-      this.#report([site], [{ ...at, change: "narrowed", message, sketches: [{}] }]);
+      const label = labelOfType(now) ?? `of ${labelOf(elements[1].name)}`;
+      const message = `the type ${label} is ${old.name === now.name ? "now abstract" : "abstract"}`;
+      this.#report([site], { ...at, change: "narrowed", message, sketches: [{}] });
     } else {
       this.#report([site], compareText(elements, types, this.#smallest, this.#texts));
       this.compared.push(placesOf({ uses }));
