@@ -1,3 +1,4 @@
+import { isPastDeadline } from "../../core/budget.js";
 import type { XmlElement } from "../../core/xml.js";
 import type { Axiom } from "../../model/constructs.js";
 import { DOUBTS } from "../../ontology/faults.js";
@@ -12,12 +13,13 @@ import { schemaChildren } from "../../schema/document.js";
 import { type DiffOptions, type Findings, type Found, reportOf } from "../report.js";
 import { acrossMoves, withOldLabels } from "./alignment.js";
 import { constraintsOf, judge, UNPLACED } from "./constraints.js";
+import { CUT_SHORT, Effort } from "./effort.js";
 import { compareHierarchies } from "./hierarchies.js";
 import { compareNames } from "./names.js";
 import { movesBetween } from "./namespaces.js";
 import { Novelties, type Restated } from "./novelties.js";
 import { comparePropertyHierarchies } from "./property-hierarchies.js";
-import { compareProperties } from "./screening.js";
+import { classesToCompare } from "./screening.js";
 import { ValuesDiff } from "./values.js";
 import { Version } from "./version.js";
 import { namesOfEntities, vocabularyOf } from "./vocabulary.js";
@@ -106,35 +108,51 @@ function doubtNotes([before, after]: Versions): string[] {
   ];
 }
 
+/** Returns a note if not all classes were compared. */
+function compareValues(
+  diff: ValuesDiff,
+  versions: Versions,
+  refusers: readonly ReadonlySet<Axiom>[],
+  { onProgress }: DiffOptions,
+): string[] {
+  const properties = diff.sharedProperties;
+  const effort = new Effort(versions, refusers[0].size + refusers[1].size);
+  const suspects = classesToCompare(versions, properties, refusers, effort);
+  effort.beginStage();
+  for (const [done, property] of properties.entries()) {
+    onProgress?.("classes", done, properties.length);
+    if (!isPastDeadline()) diff.compareProperty(property, suspects.get(property) ?? [], effort);
+  }
+  return effort.isCutShort ? [CUT_SHORT] : [];
+}
+
 function compareMeanings(
   versions: Versions,
   diff: ValuesDiff,
-  properties: readonly string[],
   restated: Restated,
   options: DiffOptions,
 ): Partial<Found> {
   const [before, after] = versions;
   const { run } = after.session;
   const hierarchies = run.time("hierarchies", () => compareHierarchies(before, after));
-  const novelties = new Novelties(before, after, restated);
-  const judgement = before.session.failure ? undefined : run.time("constraints", () => judge(before, after, novelties));
+  const added = new Novelties(before, after, restated);
+  const judgement = before.session.failure ? undefined : run.time("constraints", () => judge(before, after, added));
   const constraints = judgement && constraintsOf(before, after, judgement);
-  const areConsistent = versions.every(({ session }) => !session.failure);
-  if (properties.length > 0)
-    run.time("values", () => {
-      // A class with a value is data too, so a harmless axiom takes no value away.
-      const added = judgement?.isRestHarmless
-        ? [...judgement.breaches.keys(), ...judgement.suspects.keys()]
-        : novelties.axioms;
-      const dropped = new Novelties(after, before, restated).axioms;
-      compareProperties(diff, versions, properties, [dropped, new Set(added)], options);
-    });
+  // A class with a value is data too, so a harmless axiom takes no value away.
+  const refusers = (): ReadonlySet<Axiom>[] => [
+    new Novelties(after, before, restated).axioms,
+    judgement?.isRestHarmless ? new Set([...judgement.breaches.keys(), ...judgement.suspects.keys()]) : added.axioms,
+  ];
+  const hasProperties = diff.sharedProperties.length > 0;
+  const notes = hasProperties ? run.time("values", () => compareValues(diff, versions, refusers(), options)) : [];
   const isUnplaced = judgement?.isRestHarmless === false && !constraints?.some(({ reason }) => reason === UNPLACED);
+  const areConsistent = versions.every(({ session }) => !session.failure);
   return {
     ...hierarchies,
     constraints,
     propertyHierarchy: areConsistent ? comparePropertyHierarchies(before, after) : [],
     uncompared: isUnplaced ? [UNPLACED] : [],
+    notes,
   };
 }
 
@@ -158,10 +176,10 @@ export function diffOntologies(old: Ontology, now: Ontology, run: Run, options: 
   const names = compareNames(before, after);
   const diff = new ValuesDiff(before, after);
   const restated = { defined: diff.compareDatatypes(), schemas: !haveSameSchemas(old, now) };
-  const properties = diff.compareNames();
+  diff.compareNames();
   const hasNewIndividual = names.some(({ kind, change }) => kind === "individual" && change === "added");
   const differ = before.own.size + after.own.size > 0 || restated.schemas || hasNewIndividual;
-  const meanings = differ ? compareMeanings(versions, diff, properties, restated, options) : {};
+  const meanings = differ ? compareMeanings(versions, diff, restated, options) : {};
   const obstacles = obstaclesOf(versions, restated);
   const imports = missingImports(old, now);
   const findings = reportOf({
@@ -171,7 +189,7 @@ export function diffOntologies(old: Ontology, now: Ontology, run: Run, options: 
     names,
     moved: [...moves].map(([from, to]) => ({ old: from, new: to, isBreaking: !options.ignoreNamespace })),
     uncompared: [...obstacles, ...imports.uncompared, ...(meanings.uncompared ?? [])],
-    notes: [...imports.notes, ...doubtNotes(versions)],
+    notes: [...imports.notes, ...doubtNotes(versions), ...(meanings.notes ?? [])],
   });
   const hasDoubt = (reason: (typeof DOUBTS)[number]): boolean =>
     versions.some(({ session }) => session.judge().unknownBecause.includes(reason));

@@ -17,11 +17,12 @@ import { type Extension, extend, type Impasse } from "./extension/extension.js";
 import { OldModel } from "./extension/old-model.js";
 import { VersionsProblem } from "./extension/problem.js";
 import type { Novelties } from "./novelties.js";
-import type { Version } from "./version.js";
+import { stepsOf, type Version } from "./version.js";
 
 /** Each round leaves out the axioms that have been shown to break, and looks for data against the others. */
 const MOST_ROUNDS = 12;
-const MOST_TRIES = { forOneAxiom: 10, inVain: 300 };
+/** The tries and the steps of the reasoner for data against one axiom, and the steps of all tries that find none. */
+const MOST = { tries: 10, steps: 1_000_000, stepsInVain: 100_000_000 };
 /** A longer list of operands has too many ways to be false. */
 const MOST_OPERANDS = 8;
 
@@ -56,8 +57,8 @@ class Inquiry {
   readonly #search: DataSearch;
   /** Without the axioms that had been shown to break when it was made. */
   #narrowSearch: DataSearch | undefined;
-  readonly #tries = new Map<Axiom, number>();
-  #triesInVain = 0;
+  readonly #efforts = new Map<Axiom, { tries: number; steps: number }>();
+  #stepsInVain = 0;
 
   constructor(before: Version, after: Version, novelties: Novelties) {
     const usesTop = [before, after].some(({ session }) => session.survey.usable.some(usesTopProperty));
@@ -97,11 +98,15 @@ class Inquiry {
 
   #followAll(leads: readonly Lead[]): void {
     for (const lead of leads) {
-      const tries = this.#tries.get(lead.origin) ?? 0;
-      if (this.breaches.has(lead.origin) || tries === MOST_TRIES.forOneAxiom) continue;
-      if (this.#triesInVain >= MOST_TRIES.inVain || isPastDeadline()) return;
-      this.#tries.set(lead.origin, tries + 1);
-      if (!this.#follow(lead)) this.#triesInVain++;
+      const effort = entry(this.#efforts, lead.origin, () => ({ tries: 0, steps: 0 }));
+      if (this.breaches.has(lead.origin) || effort.tries >= MOST.tries || effort.steps >= MOST.steps) continue;
+      if (this.#stepsInVain >= MOST.stepsInVain || isPastDeadline()) return;
+      const start = stepsOf([this.#before, this.#after]);
+      const isFound = this.#follow(lead);
+      const spent = stepsOf([this.#before, this.#after]) - start;
+      effort.tries++;
+      effort.steps += spent;
+      if (!isFound) this.#stepsInVain += spent;
     }
   }
 

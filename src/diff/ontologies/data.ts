@@ -41,14 +41,15 @@ const MOST_OPPONENTS = 8;
 
 /** With rules, a literal counts only if it stands in the ontology, so the data has to become part of that. */
 const withData = (reasoner: Reasoner, data: readonly Assertion[]): Reasoner =>
-  reasoner.over([...reasoner.axioms, ...data.map((each) => located({ ...each }))]);
-const hasRules = (reasoner: Reasoner): boolean => reasoner.clauses.rules.length > 0;
+  data.length === 0 ? reasoner : reasoner.over([...reasoner.axioms, ...data.map((each) => located({ ...each }))]);
+const isNoQuestion = (reasoner: Reasoner, data: readonly Assertion[]): boolean =>
+  data.length === 0 || (reasoner.clauses.rules.length > 0 && data.some(({ type }) => type === "DataPropertyAssertion"));
 
 const clashOf = (reasoner: Reasoner, data: readonly Assertion[]): Failure | undefined =>
-  hasRules(reasoner) || data.length === 0 ? firstFailure(withData(reasoner, data)) : reasoner.allows(...data).failure;
+  isNoQuestion(reasoner, data) ? firstFailure(withData(reasoner, data)) : reasoner.allows(...data).failure;
 
 function surelyAllows(reasoner: Reasoner, data: readonly Assertion[]): boolean {
-  if (hasRules(reasoner) || data.length === 0) return isSurelyConsistent(withData(reasoner, data));
+  if (isNoQuestion(reasoner, data)) return isSurelyConsistent(withData(reasoner, data));
   return reasoner.admitSurely({ assertions: data }, () => true).model === true;
 }
 

@@ -37,7 +37,7 @@ export class Doubts {
 
   #modulesOf(axioms: readonly Axiom[]): Modules {
     const usable = new Set(this.#session.survey.usable);
-    return new Modules(axioms, new Set(this.axioms), (axiom) => !usable.has(axiom));
+    return new Modules(axioms, new Set(this.axioms), { isOpaque: (axiom) => !usable.has(axiom) });
   }
 
   /** The doubt that lies in the ontology itself, and in no one axiom. */

@@ -53,21 +53,41 @@ interface Gate {
   readonly marked?: Axiom;
 }
 
+interface Options {
+  /** Tells the axioms that may mean more than they seem to. */
+  readonly isOpaque?: (axiom: Axiom) => boolean;
+  /**
+   * Whether a data property in a question stands for one value that is in its ranges. A marked range then counts only
+   * if some axiom asks for more values.
+   */
+  readonly isOneValue?: boolean;
+}
+
+/** No reader gives a name with a space in front. */
+const askedFor = (name: string): string => ` ${name}`;
+
 export class Modules {
   readonly #names = new Map<string, Gate>();
   /** The gates that have been given an input, each once for each. */
   readonly #trail: Gate[] = [];
   #found: Axiom | undefined;
 
-  /** The axioms must have a model. `isOpaque` tells those that may mean more than they seem to. */
-  constructor(axioms: readonly Axiom[], marked: ReadonlySet<Axiom>, isOpaque: (axiom: Axiom) => boolean) {
+  /** The axioms must have a model. */
+  constructor(axioms: readonly Axiom[], marked: ReadonlySet<Axiom>, { isOpaque, isOneValue }: Options) {
     if (marked.size === 0) return;
     for (const axiom of axioms) {
       pulse();
-      const demands = [...demandsOf(axiom, () => false), ...(isOpaque(axiom) ? [opaqueDemand(axiom)] : [])];
+      // An asserted value is in the ranges, since the axioms have a model.
+      const asks = isOneValue && axiom.type !== "DataPropertyAssertion";
+      const demands = [...demandsOf(axiom, () => false), ...(isOpaque?.(axiom) ? [opaqueDemand(axiom)] : [])];
       for (const { body, needs } of demands.map(readingOf)) {
-        const outputs = needs.map((name) => this.#gateOf(name));
-        this.#gateOf(body).outputs.push({ missing: 1, outputs, marked: marked.has(axiom) ? axiom : undefined });
+        const outputs = [...needs, ...(asks ? needs.map(askedFor) : [])].map((name) => this.#gateOf(name));
+        const isRange = isOneValue && axiom.type === "DataPropertyRange" && axiom.property !== TOP_DATA;
+        this.#gateOf(isRange ? askedFor(axiom.property) : body).outputs.push({
+          missing: 1,
+          outputs,
+          marked: marked.has(axiom) ? axiom : undefined,
+        });
       }
     }
     this.#open([THING, TOP_OBJECT, TOP_DATA]);

@@ -1,50 +1,132 @@
-// Finds the classes for whose members a data property may have other values now, so that only those are compared.
-import { isPastDeadline } from "../../core/budget.js";
-import { append } from "../../core/collections.js";
+// Finds the classes for whose members a data property may have other values now, so that only those are compared. The
+// modules rule out most pairs of a class and a property, and one test for many values at once most of the rest.
+import { isPastDeadline, quietly } from "../../core/budget.js";
+import { append, entry } from "../../core/collections.js";
 import { pulse } from "../../core/pulse.js";
-import { type Axiom, THING } from "../../model/constructs.js";
-import type { DiffOptions } from "../report.js";
+import { type Axiom, type ClassExpression, THING } from "../../model/constructs.js";
+import { not, someValue } from "../../model/meaning.js";
+import { likeValuesOf } from "../../reasoner/tasks/values.js";
+import type { Effort } from "./effort.js";
 import { bearingOnClasses, Modules } from "./modules.js";
-import type { ValuesDiff } from "./values.js";
 import type { Version } from "./version.js";
+
+/** That there is a value among some that a version treats alike. */
+interface Probe {
+  readonly property: string;
+  readonly condition: ClassExpression;
+  /** What a member must meet too, if it is to show that it can have each of those values. */
+  readonly provisos: readonly ClassExpression[];
+}
+
+/** The probes of some properties that a member of a class can meet, in groups that it can meet together. */
+interface Outcome {
+  readonly properties: ReadonlySet<string>;
+  readonly groups: readonly (readonly Probe[])[];
+}
+
+function halves<T>(items: readonly T[]): T[][] {
+  return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+}
 
 /** Those of some properties that bring a marked axiom into the module. Most often none does, which one look shows. */
 function touchedAmong(modules: Modules, properties: readonly string[]): readonly string[] {
   if (!modules.markedFor(properties)) return [];
   if (properties.length === 1 || modules.markedFor([])) return properties;
-  const half = properties.length >> 1;
-  return [properties.slice(0, half), properties.slice(half)].flatMap((some) => touchedAmong(modules, some));
+  return halves(properties).flatMap((some) => touchedAmong(modules, some));
 }
 
-/** `refusers` has, for each version, the axioms by which it may refuse what the other allows. */
-export function compareProperties(
-  diff: ValuesDiff,
+class Screen {
+  readonly #version: Version;
+  readonly #refusers: ReadonlySet<Axiom>;
+  readonly #properties: readonly string[];
+  readonly #modules: Modules;
+  readonly #probes = new Map<string, Probe[] | null>();
+  readonly #outcomes = new Map<string, Outcome>();
+
+  constructor(version: Version, refusers: ReadonlySet<Axiom>, properties: readonly string[]) {
+    this.#version = version;
+    this.#refusers = refusers;
+    this.#properties = properties;
+    this.#modules = new Modules(bearingOnClasses(version.session.survey.usable), refusers, { isOneValue: true });
+  }
+
+  #probesOf(property: string): Probe[] | null {
+    return entry(this.#probes, property, () => {
+      const like = quietly(() => likeValuesOf(this.#version.session.reasoner(), property));
+      const provisos = like?.unless.map((other) => not(someValue(other))) ?? [];
+      return like?.ranges.map((range) => ({ property, condition: someValue(property, range), provisos })) ?? null;
+    });
+  }
+
+  /** Splits a group until each part can be met. A probe that cannot is dropped, and may make its property suspect. */
+  #sift(name: string, group: readonly Probe[], suspects: Set<string>): (readonly Probe[])[] {
+    if (group.length === 0) return [];
+    const reasoner = this.#version.session.reasoner();
+    const provisos = new Set(group.flatMap((each) => each.provisos));
+    const outcome = reasoner.satisfy(name, ...group.map((each) => each.condition), ...provisos);
+    if (outcome.model) return [group];
+    if (outcome.failure && group.length > 1) return halves(group).flatMap((half) => this.#sift(name, half, suspects));
+    const { failure } = outcome.failure && provisos.size > 0 ? reasoner.satisfy(name, group[0].condition) : outcome;
+    const isShared = failure?.axioms.every((axiom) => !this.#refusers.has(this.#version.firstOf(axiom)));
+    if (!isShared) for (const { property } of group) suspects.add(property);
+    return failure ? [] : [group];
+  }
+
+  /**
+   * The properties of which this version may refuse a value that the other allows, beyond what it refuses for
+   * `superclasses`. Those are above the class in both versions, have been screened, and the lowest comes first.
+   */
+  suspectsFor(name: string, superclasses: readonly string[]): ReadonlySet<string> {
+    const touched = this.#modules.with([name], () => touchedAmong(this.#modules, this.#properties));
+    const suspects = new Set(touched.filter((property) => this.#probesOf(property) === null));
+    if (touched.length === 0) return suspects;
+    const inherited = superclasses.map((each) => this.#outcomes.get(each)).find(Boolean);
+    const fresh = touched.filter((property) => !inherited?.properties.has(property));
+    const groups = [...(inherited?.groups ?? []), fresh.flatMap((property) => this.#probesOf(property) ?? [])];
+    this.#outcomes.set(name, {
+      properties: new Set([...(inherited?.properties ?? []), ...fresh]),
+      groups: groups.flatMap((group) => this.#sift(name, group, suspects)),
+    });
+    return suspects;
+  }
+
+  /** The properties that are compared for `owl:Thing` whatever the modules say, as these look past their one value. */
+  rangedProperties(): string[] {
+    const names = [...this.#refusers].flatMap((axiom) => (axiom.type === "DataPropertyRange" ? axiom.property : []));
+    return names.filter((name) => this.#properties.includes(name));
+  }
+}
+
+/**
+ * For each property, the classes to compare it for, superclasses first. `refusers` has, for each version, the axioms by
+ * which it may refuse what the other allows.
+ */
+export function classesToCompare(
   versions: readonly [Version, Version],
   properties: readonly string[],
   refusers: readonly ReadonlySet<Axiom>[],
-  { onProgress }: DiffOptions,
-): void {
+  effort: Effort,
+): Map<string, string[]> {
   const [before, after] = versions;
+  if (versions.some(({ session }) => session.failure)) return new Map(properties.map((name) => [name, [THING]]));
+  const screens = versions.flatMap((version, index) =>
+    refusers[index].size > 0 ? new Screen(version, refusers[index], properties) : [],
+  );
+  const suspects = new Map<string, string[]>();
+  if (screens.length === 0) return suspects;
   const isComparable = (name: string): boolean =>
     before.vocabulary.classes.has(name) && versions.every((version) => version.above(name));
   const depthOf = (name: string): number => (before.above(name)?.size ?? 0) + (after.above(name)?.size ?? 0);
-  const classes = after.session
-    .classes()
-    .filter(isComparable)
-    .sort((a, b) => depthOf(a) - depthOf(b));
-  const all = versions.map(
-    ({ session: { survey } }, index) =>
-      new Modules(refusers[index].size > 0 ? bearingOnClasses(survey.usable) : [], refusers[index], () => false),
-  );
-  const areConsistent = versions.every(({ session }) => !session.failure);
-  const suspects = new Map<string, string[]>();
-  for (const name of [THING, ...classes]) {
+  const classes = after.session.classes().filter(isComparable);
+  effort.beginStage();
+  for (const name of [THING, ...classes.sort((a, b) => depthOf(a) - depthOf(b))]) {
     pulse();
-    const touched = all.flatMap((modules) => modules.with([name], () => touchedAmong(modules, properties)));
-    for (const property of new Set(areConsistent ? touched : properties)) append(suspects, property, name);
+    if (isPastDeadline()) break;
+    if (!effort.isDueFor(name)) continue;
+    const superclasses = [...(before.above(name) ?? [])].filter((each) => after.above(name)?.has(each));
+    const found = screens.flatMap((screen) => [...screen.suspectsFor(name, [...superclasses, THING])]);
+    if (name === THING) found.push(...screens.flatMap((screen) => screen.rangedProperties()));
+    for (const property of new Set(found)) append(suspects, property, name);
   }
-  for (const [done, property] of properties.entries()) {
-    onProgress?.("classes", done, properties.length);
-    if (!isPastDeadline()) diff.compareProperty(property, suspects.get(property) ?? []);
-  }
+  return suspects;
 }

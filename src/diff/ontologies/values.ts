@@ -10,9 +10,10 @@ import { membershipsOfSomeone } from "../../reasoner/tasks/reasoner.js";
 import { unionOfSets } from "../../schema/simple-type.js";
 import type { ValueSet } from "../../sets/value-set.js";
 import { type Change, type Difference, onlyIn, outcomeOf } from "../report.js";
+import type { Effort } from "./effort.js";
 import { isOnlyBorrowed, titleOf } from "./names.js";
 import { placesOfChange, type Version } from "./version.js";
-import { namesOf } from "./vocabulary.js";
+import { BUILT_IN_NAMES, namesOf } from "./vocabulary.js";
 
 type Outcome = Omit<Change, "subject" | "title">;
 
@@ -35,6 +36,7 @@ function differenceOf(set: ValueSet): Difference {
 }
 
 export class ValuesDiff {
+  readonly sharedProperties: readonly string[];
   readonly #changes: Change[] = [];
   readonly #before: Version;
   readonly #after: Version;
@@ -42,6 +44,8 @@ export class ValuesDiff {
   constructor(before: Version, after: Version) {
     this.#before = before;
     this.#after = after;
+    const isShared = (name: string): boolean => before.vocabulary.dataProperties.has(name) && !BUILT_IN_NAMES.has(name);
+    this.sharedProperties = [...after.vocabulary.dataProperties].filter(isShared);
   }
 
   #add(subject: string, outcome: Outcome, within?: string, cause?: Axiom): void {
@@ -99,14 +103,14 @@ export class ValuesDiff {
   }
 
   /** Compares a property for each class that may differ. `owl:Thing` and other superclasses come first. */
-  compareProperty(property: string, classes: readonly string[]): void {
+  compareProperty(property: string, classes: readonly string[], effort: Effort): void {
     const versions = [this.#before, this.#after];
     const moved = new Map<string, readonly [lost: ValueSet, gained: ValueSet]>();
     const barren = new Set<string>();
     for (const name of classes) {
       const [above, aboveNow] = versions.map((version) => version.above(name));
       const parents = [THING, ...(above ?? [])].filter((each) => each === THING || aboveNow?.has(each));
-      if (parents.some((each) => barren.has(each))) continue;
+      if (parents.some((each) => barren.has(each)) || !effort.isDueFor(name)) continue;
       const result = attempt(() => {
         const [old, now] = versions.map((version) => version.values(property, name));
         const sides = [old.minus(now), now.minus(old)] as const;
@@ -125,13 +129,11 @@ export class ValuesDiff {
     }
   }
 
-  /** Returns the data properties that both versions have. */
-  compareNames(): string[] {
-    const [before, after] = [this.#before, this.#after].map(({ session }) => new Set(session.dataProperties()));
+  compareNames(): void {
+    const [before, after] = [this.#before, this.#after].map(({ vocabulary }) => vocabulary.dataProperties);
     for (const name of before)
       if (!after.has(name) && !isOnlyBorrowed(this.#before, name)) this.#add(name, onlyIn(true));
     for (const name of after) if (!before.has(name)) this.#add(name, onlyIn(false));
-    return [...after].filter((name) => before.has(name));
   }
 
   /**

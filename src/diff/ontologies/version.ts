@@ -130,6 +130,10 @@ export class Version {
   }
 }
 
+/** How much the reasoners of some versions have done so far. They may share their counters. */
+export const stepsOf = (versions: readonly Version[]): number =>
+  [...new Set(versions.map(({ session }) => session.run.counters))].reduce((sum, { steps }) => sum + steps, 0);
+
 /** Where a change stands: at the axiom that makes it in one version, and at the nearest to that in the other. */
 export function placesOfChange(
   [before, after]: readonly Version[],

@@ -69,6 +69,8 @@ export function vocabularyOf(axioms: readonly Axiom[]): Vocabulary {
   };
   for (const axiom of axioms) {
     if (axiom.type === "Declaration") homes[axiom.entity.type]?.add(axiom.entity.iri);
+    else if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string")
+      for (const name of [axiom.sub, axiom.parent]) note(name, "class");
     else if (!isRemark(axiom)) walk(axiom, note);
     else if ("property" in axiom) annotationProperties.add(axiom.property);
   }

@@ -15,7 +15,7 @@ import {
   unionOf,
   ValueSet,
 } from "../../index.js";
-import { type ClassExpression, isAssertion } from "../../model/constructs.js";
+import { type ClassExpression, isAssertion, THING, TOP_DATA } from "../../model/constructs.js";
 import { individualsIn } from "../../model/grammar.js";
 import { ANY_VALUE, just, someValue } from "../../model/meaning.js";
 import type { Ranges } from "../../ontology/ranges.js";
@@ -261,4 +261,30 @@ export function possibleValues(
   const within =
     typeof subject === "object" && "individual" in subject && !("type" in subject) ? just(subject.individual) : subject;
   return new Inquiry(reasoner, property, within).answer();
+}
+
+/** Ranges that have all values between them. A member of a named class can have all values of one, or none. */
+export interface LikeValues {
+  readonly ranges: readonly DataRange[];
+  /** That holds only of a member that has no value of these other properties, which set many values apart. */
+  readonly unless: readonly string[];
+}
+
+/** Undefined if rules may set more values apart than can be seen beforehand. */
+export function likeValuesOf(reasoner: Reasoner, property: string): LikeValues | undefined {
+  const { rules, set, bindsNames } = reasoner.clauses;
+  if (rules.length > 0) return undefined;
+  const cuts = cutsFor(reasoner, property, THING);
+  const isForeign = (cut: Cut): boolean =>
+    cut.range.kind === "oneOf" &&
+    !set.dataProperties.of(property).supers.has(cut.property) &&
+    cut.property !== TOP_DATA;
+  // A key compares the values of one member with those of another, which may come from any property of the family.
+  const unless = new Set(bindsNames && reasoner.hasNominals ? [] : cuts.filter(isForeign).map((cut) => cut.property));
+  const layout = new Layout(reasoner.ranges);
+  for (const cut of cuts) if (!unless.has(cut.property)) layout.cut(cut.range);
+  const rests = regionsOf([ValueSet.all, ...layout.cuts.keys()]).map((region) => layout.restOf(region));
+  const singles = [...layout.singled.values()].map((datum) => listing([datum]));
+  const ranges = [...rests.filter((rest) => !rest.set.isEmpty()), ...singles].map(({ range }) => range);
+  return { ranges, unless: [...unless] };
 }

@@ -74,6 +74,7 @@ class Extender {
   readonly #graces = new Map<Axiom, number>();
   readonly #old: OldModel;
   readonly #firstStep: number;
+  readonly #exactTasks: number;
   #count = 0;
 
   constructor(old: OldModel, problem: Problem, leftOut: ReadonlySet<Axiom>) {
@@ -81,6 +82,7 @@ class Extender {
     this.#leftOut = leftOut;
     this.#old = old;
     this.#firstStep = old.steps;
+    this.#exactTasks = EXACT.tasks + EXACT.tasksPerStart * problem.starts.length;
     this.#model = new NewModel(old, problem);
     this.#repairs = new Repairs(old, this.#model, problem);
   }
@@ -129,13 +131,12 @@ class Extender {
   #isExact(): boolean {
     const { length } = this.#problem.starts;
     const steps = this.#old.steps - this.#firstStep;
-    return (
-      this.#count < EXACT.tasks + EXACT.tasksPerStart * length && steps < EXACT.steps + EXACT.stepsPerStart * length
-    );
+    return this.#count < this.#exactTasks && steps < EXACT.steps + EXACT.stepsPerStart * length;
   }
 
   /** A task may be passed over only after an impasse, when nothing can be proved anyway. */
   #isWorthRunning({ origin }: Task): boolean {
+    if (this.#impasses.size > 0 && this.#count > 3 * this.#exactTasks) return false;
     const grace = this.#graces.get(origin);
     if (grace !== undefined) this.#graces.set(origin, grace - 1);
     return grace === undefined || grace > 0;
