@@ -205,6 +205,11 @@ describe("derivation and recursion", () => {
       based(sequence(a, b), "extension"),
     ],
     [
+      "an all group extends another",
+      based(all(a, b), "extension"),
+      based(all(a), "extension", all(element("b", occurs(1, 9)))),
+    ],
+    [
       "a base changes",
       based(sequence(a, maybeB), "extension", sequence(c)),
       based(sequence(a), "extension", sequence(c)),

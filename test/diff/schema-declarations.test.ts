@@ -194,18 +194,7 @@ describe("IDs, keys, assertions and alternatives", () => {
       "id is now an ID, so no other ID may have its value",
     ],
     ["an ID becomes a name, and nothing refers to it", root(items("xs:ID")), root(items("xs:NCName"))],
-    [
-      "an ID becomes a name under a reference",
-      `<!-- 1.1 -->${root(items("xs:ID", link("xs:IDREF")))}`,
-      root(items("xs:NCName", link("xs:IDREF"))),
-      "id is no longer an ID, so no IDREF can point to it",
-    ],
-    [
-      "a name becomes a reference",
-      `<!-- 1.1 -->${inOrder(link("xs:NCName"))}`,
-      inOrder(link("xs:IDREF")),
-      "to is now an IDREF, so some ID must have its value",
-    ],
+
     [
       "a document has distinct IDs, and its references lead to one",
       root(twoItems(link("xs:IDREF"))),
@@ -251,6 +240,35 @@ describe("IDs, keys, assertions and alternatives", () => {
       "? the type alternatives of r changed",
     ],
   ])("%s", holds());
+
+  test.each<Case>([
+    [
+      "an ID becomes a name under a reference",
+      root(items("xs:ID", link("xs:IDREF"))),
+      root(items("xs:NCName", link("xs:IDREF"))),
+      "id is no longer an ID, so no IDREF can point to it",
+    ],
+    [
+      "a name becomes a reference",
+      inOrder(link("xs:NCName")),
+      inOrder(link("xs:IDREF")),
+      "to is now an IDREF, so some ID must have its value",
+    ],
+    [
+      "a new reference has a default",
+      root(),
+      root(attribute("to", 'default="x"', "xs:IDREF")),
+      "to is new, and its default is an IDREF",
+    ],
+    [
+      "an element becomes an ID",
+      inOrder(element("e", MANY, "xs:NCName")),
+      inOrder(element("e", MANY, "xs:ID")),
+      "e is now an ID, so no other ID may have its value",
+    ],
+  ])("%s, which breaks though libxml2 would not show it", async (_, old, now, message) => {
+    expect(harmIn(await checked(old, now))).toEqual([message]);
+  });
 });
 
 describe("xsi:type", () => {
@@ -374,6 +392,13 @@ describe("namespaces and files", () => {
     expect(report.structure).toMatchObject([
       { message: "b is new, and required", document: '<r xmlns="urn:t">\n  <a>a</a>\n</r>' },
     ]);
+  });
+
+  test("what overrides takes the defaults of the document that it overrides", () => {
+    const part = inNamespace("urn:t", complexType("T") + element("r", "", "T"), "unqualified");
+    const overriding = inNamespace("urn:t", xs("override", 'schemaLocation="p.xsd"', complexType("T", sequence(a))));
+    const whole = inNamespace("urn:t", complexType("T", sequence(a)) + element("r", "", "T"), "unqualified");
+    expect(diffOf({ "1/s.xsd": overriding, "1/p.xsd": part, "2/s.xsd": whole }).verdict).toBe("compatible");
   });
 
   const importing = (location: string, ...parts: string[]) =>

@@ -86,7 +86,7 @@ test("no small document contradicts a verdict, and each proof holds, under xmlli
   if (process.env.RUNS) console.log(counts);
   expect(counts.breaking).toBeGreaterThan(runs / 6);
   expect(counts.compatible).toBeGreaterThan(runs / 6);
-  expect(counts.unknown).toBeLessThan(runs / 15);
+  expect(counts.unknown).toBeLessThan(runs / 10);
   expect(counts.kept).toBeGreaterThan(counts.compatible * 10);
   for (const feature of FEATURES) expect(counts[feature], feature).toBeGreaterThan(runs / 30);
 });

@@ -111,7 +111,7 @@ export class Attributes {
       this.#report(undefined, now, {
         change: "added",
         message: `${label} is new, and its default is an ${now.text.role()}`,
-        sketches: [{}],
+        sketches: [{ isUnwritten: true }],
       });
     else
       this.#report(undefined, now, {

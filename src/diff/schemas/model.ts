@@ -2,15 +2,9 @@
 import type { Bound } from "../../core/intervals.js";
 import type { Component } from "../../schema/assembly.js";
 import { anyName, type Name, type Wildcard } from "./names.js";
-import { ANY_TEXT, type TextRule } from "./text-rules.js";
+import { ANY_TEXT, type TextRule, type ValueConstraint } from "./text-rules.js";
 
 export type Pair<T> = readonly [old: T, now: T];
-
-export interface ValueConstraint {
-  readonly text: string;
-  readonly isFixed: boolean;
-  readonly at: Component;
-}
 
 interface Declaration {
   /** As the versions are compared, which is across a moved namespace. */

@@ -7,9 +7,10 @@ import { nameOf, schemaChildren } from "../../schema/document.js";
 import { namespaceAt } from "../../schema/xml-names.js";
 import type { Meanings } from "./meanings.js";
 import { namespaceOfLink } from "./missing.js";
-import type { Test, ValueConstraint } from "./model.js";
+import type { Test } from "./model.js";
 import { type Name, nameIn, type Wildcard, XML_NAMESPACE } from "./names.js";
 import { supplied } from "./supplied.js";
+import type { ValueConstraint } from "./text-rules.js";
 
 export const settingOf = ({ element }: Component, name: string): string | undefined => attribute(element, name)?.trim();
 export const isSet = (at: Component, name: string): boolean => /^(true|1)$/.test(settingOf(at, name) ?? "");

@@ -3,15 +3,21 @@ import { question, quietly } from "../../core/budget.js";
 import { lazy, take } from "../../core/collections.js";
 import { attempt, DatatypeError } from "../../core/errors.js";
 import { XSD } from "../../core/vocabulary.js";
+import type { Component } from "../../schema/assembly.js";
 import { textOnlyIn } from "../../schema/compare.js";
 import { contentOf, withExtras } from "../../schema/declarations.js";
 import { isAtom, type Member, primitiveOf, type SimpleType } from "../../schema/simple-type.js";
 import { namespaceAt } from "../../schema/xml-names.js";
 import { literalOf } from "../../sets/value-set.js";
-import type { ValueConstraint } from "./model.js";
 import { supplied } from "./supplied.js";
 
 export const answered = <T>(work: () => T): T | DatatypeError => attempt(() => question(work));
+
+export interface ValueConstraint {
+  readonly text: string;
+  readonly isFixed: boolean;
+  readonly at: Component;
+}
 
 /** What the rest of the document must have for a text to be valid. `several` is for a union whose members differ. */
 export type Role = "none" | "ID" | "IDREF" | "ENTITY" | "several";

@@ -3,8 +3,8 @@ import { entry } from "../../core/collections.js";
 import { DatatypeError } from "../../core/errors.js";
 import type { Component } from "../../schema/assembly.js";
 import { type Finding, reasonOf, type Sketch } from "./findings.js";
-import type { Pair, ValueConstraint } from "./model.js";
-import { type TextRule, textLost } from "./text-rules.js";
+import type { Pair } from "./model.js";
+import { type TextRule, textLost, type ValueConstraint } from "./text-rules.js";
 import type { Version } from "./version.js";
 import { quoted } from "./wording.js";
 
@@ -105,12 +105,14 @@ export class Texts {
   }
 
   /** §3.17.5.2: IDs differ from each other, and each reference has one. */
-  #relations({ uses, label, sketchOf }: TextPlace, accepted: TextRule): Finding[] {
+  #relations({ uses, label, isElement, sketchOf }: TextPlace, accepted: TextRule): Finding[] {
     const [old, now] = uses;
     if (old.rule.isSameAs(now.rule) && isValueKept(old.value, now.value)) return [];
     const [before, after] = [old.rule.role(), now.rule.role()];
+    // libxml2 checks only that the IDs of attributes differ, so it would seem to disprove the other breaks.
+    const isUnwritten = after !== "ENTITY" && (after !== "ID" || isElement);
     const sketches = (needs?: Sketch["needs"]): Sketch[] =>
-      accepted.samples(1).map((text) => ({ ...sketchOf(text), needs }));
+      accepted.samples(1).map((text) => ({ ...sketchOf(text), needs, isUnwritten }));
     const loss = (message: string, needs?: Sketch["needs"]): Finding[] => [
       { change: "narrowed", message, sketches: sketches(needs) },
     ];

@@ -6,10 +6,10 @@ import { type State, startOf } from "./automaton.js";
 import { ancestorsOf, mayName } from "./derivation.js";
 import { type Assessed, surelyMeets } from "./identity.js";
 import type { Instance } from "./instance.js";
-import type { Content, ElementDeclaration, Leaf, TypeDefinition, ValueConstraint } from "./model.js";
+import type { Content, ElementDeclaration, Leaf, TypeDefinition } from "./model.js";
 import { isExpanded, type Name, namespaceOf } from "./names.js";
 import { closed, leavesOf } from "./particles.js";
-import { ANY_TEXT, type TextRule } from "./text-rules.js";
+import { ANY_TEXT, type TextRule, type ValueConstraint } from "./text-rules.js";
 import type { Version } from "./version.js";
 
 export type Validity = "valid" | "invalid" | "unsure";
