@@ -33,7 +33,7 @@ export interface Entry {
   readonly causedBy?: string;
   /** Whether it is about its subject as a whole, so that others can follow from it. */
   readonly canCause?: boolean;
-  /** Entries that break nothing and have this in common are shown as one group. */
+  /** Entries that have this in common are shown as one group. Those that break have it only if they have one proof. */
   readonly likeness?: string;
   readonly old?: Location;
   readonly new?: Location;
@@ -121,7 +121,14 @@ function changeEntries({ changes, structure, compared }: Findings): Entry[] {
     const proof = documentProof(shown.get(subject)?.find(({ document }) => document)?.document);
     if (renamedTo === undefined) {
       const details = detailsOf(each, compared === "schemas");
-      return { ...entryOf(each, change, title), details, proof, causedBy, canCause: !each.class, likeness: reason };
+      return {
+        ...entryOf(each, change, title),
+        details,
+        proof,
+        causedBy,
+        canCause: !each.class,
+        likeness: each.isBreaking ? undefined : reason,
+      };
     }
     const renamed = entryOf({ ...each, new: added.get(renamedTo)?.new }, "renamed", title);
     return { ...renamed, details: [["it is now called ", { code: renamedTo }]], proof };
@@ -140,17 +147,21 @@ function structureEntries({ changes, structure }: Findings): Entry[] {
       ...entryOf(each, each.change, each.subject),
       details: [[{ code: each.message }], ...reasonPhrases(each.reason === each.message ? undefined : each.reason)],
       proof: documentProof(each.document),
-      likeness: each.reason,
+      likeness: each.isBreaking ? undefined : each.reason,
     }));
 }
 
-function constraintEntry({ axiom, subject, isBreaking, assertions, reason }: ConstraintChange): Entry {
-  const { text, file, line } = axiom;
+function constraintEntry({ axiom, subject, title, isBreaking, assertions, reason }: ConstraintChange): Entry {
+  const { file, line } = axiom;
   const own = { subject, isBreaking, new: file === undefined && line === undefined ? undefined : { file, line } };
-  const title = clip(text, 300);
   if (isBreaking) {
     const proof = assertions && { caption: "this data was consistent, and is not now", lines: assertions };
-    return { ...entryOf(own, "rejects", title), sentence: `${title} rejects old data`, proof };
+    return {
+      ...entryOf(own, "rejects", title),
+      sentence: `${title} rejects old data`,
+      proof,
+      likeness: proof?.lines.join(),
+    };
   }
   if (reason === undefined)
     return { ...entryOf(own, "harmless", title), sentence: `${title} rejects no old data`, likeness: "harmless" };
@@ -161,7 +172,7 @@ function constraintEntry({ axiom, subject, isBreaking, assertions, reason }: Con
 
 const nameEntry = (name: NameChange): Entry => ({
   ...entryOf(name, name.change, `${name.kind.replace("-", " ")} ${name.title}`),
-  likeness: `added ${name.kind}`,
+  likeness: name.isBreaking ? undefined : `added ${name.kind}`,
 });
 
 function moveEntry({ old, new: now, isBreaking }: Move): Entry {
@@ -176,7 +187,7 @@ function moveEntry({ old, new: now, isBreaking }: Move): Entry {
 
 function hierarchyEntry(each: HierarchyChange, canBreak: boolean): Entry {
   const isBreaking = canBreak && (each.change === "lost" || each.change === "unsatisfiable");
-  const likeness = each.change === "unsatisfiable" ? undefined : `${each.change} ${canBreak}`;
+  const likeness = isBreaking ? undefined : `${each.change} ${canBreak}`;
   return { ...entryOf({ ...each, isBreaking }, each.change, each.message), sentence: each.message, likeness };
 }
 
@@ -204,7 +215,7 @@ export function groupsOf(findings: Findings): Group[] {
     let leader = entry;
     for (let steps = 0; leader.causedBy !== undefined && steps < causes.size; steps++)
       leader = causes.get(leader.causedBy) ?? leader;
-    if (leader.isBreaking || leader.likeness === undefined) return leader;
+    if (leader.likeness === undefined) return leader;
     if (!firstAlike.has(leader.likeness)) firstAlike.set(leader.likeness, leader);
     return firstAlike.get(leader.likeness) ?? leader;
   };
@@ -216,7 +227,7 @@ export function groupsOf(findings: Findings): Group[] {
   }
   const groups = [...followers].map(([entry, own]): Group => {
     const tones = new Set([entry, ...own].map(toneOf));
-    const link = entry.isBreaking || entry.likeness === undefined ? "so also" : "likewise";
+    const link = entry.likeness === undefined ? "so also" : "likewise";
     return { entry, followers: own, link, tone: TONES.find((each) => tones.has(each)) ?? "fine" };
   });
   return groups.sort((a, b) => rankOf(a.tone) - rankOf(b.tone));

@@ -60,6 +60,8 @@ export interface ConstraintChange {
   readonly axiom: CitedAxiom;
   /** The IRI that the axiom is about. */
   readonly subject: string;
+  /** The axiom with short names. */
+  readonly title: string;
   readonly isBreaking: boolean;
   /** An ontology in Functional-Style Syntax that clashes with the new version and not with the old. */
   readonly data?: string;

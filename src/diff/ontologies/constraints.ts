@@ -146,11 +146,15 @@ export function judge(before: Version, after: Version, novelties: Novelties): Ju
 
 export const UNPLACED = "the new individuals could not be shown to fit in with all old data";
 
+const titleOf = ({ session }: Version, axiom: Axiom): string =>
+  clip(printPart(session.survey.standIns.get(axiom) ?? axiom, session.names.short(axiom)), 300);
+
 function sayImpasse(after: Version, suspect: Axiom, { cause, axiom }: Impasse): string {
   if (cause === "limit") return "a limit was met";
   if (cause === "missing-import") return "an import is missing, and it may constrain what this axiom adds";
   const cited = cite(after.session, axiom);
-  const other = axiom === suspect ? "it" : `${clip(cited.text, 120)}${cited.line ? ` at ${whereIs(cited)}` : ""}`;
+  const other =
+    axiom === suspect ? "it" : `${clip(titleOf(after, axiom), 160)}${cited.line ? ` at ${whereIs(cited)}` : ""}`;
   if (after.session.survey.isWeakened(axiom) || !after.isUsable(axiom)) return `${other} could not be used in full`;
   return `${other === "it" ? "it may cause a clash" : `what it adds may clash with ${other}`}, but no data was found that shows this`;
 }
@@ -172,7 +176,7 @@ function dataOf({ session }: Version, { data }: Breach): Pick<ConstraintChange, 
 }
 
 export function constraintsOf(before: Version, after: Version, judgement: Judgement): ConstraintChange[] {
-  const outcomeOf = (axiom: Axiom): Omit<ConstraintChange, "axiom" | "subject"> => {
+  const outcomeOf = (axiom: Axiom): Omit<ConstraintChange, "axiom" | "subject" | "title"> => {
     const [breach, impasse] = [judgement.breaches.get(axiom), judgement.suspects.get(axiom)];
     if (impasse) return { isBreaking: false, reason: sayImpasse(after, axiom, impasse) };
     if (!breach) return { isBreaking: false, reason: judgement.isRestHarmless ? undefined : UNPLACED };
@@ -181,6 +185,11 @@ export function constraintsOf(before: Version, after: Version, judgement: Judgem
     return { isBreaking: doubt === undefined, ...dataOf(after, breach), reason };
   };
   return judgement.unentailed
-    .map((axiom) => ({ axiom: cite(after.session, axiom), subject: subjectOf(axiom), ...outcomeOf(axiom) }))
+    .map((axiom) => ({
+      axiom: cite(after.session, axiom),
+      subject: subjectOf(axiom),
+      title: titleOf(after, axiom),
+      ...outcomeOf(axiom),
+    }))
     .sort((a, b) => Number(b.isBreaking) - Number(a.isBreaking) || Number(!a.reason) - Number(!b.reason));
 }

@@ -3,6 +3,7 @@
 import { limits } from "../../core/budget.js";
 import { THING } from "../../model/constructs.js";
 import { stepsOf, type Version } from "./version.js";
+import { namesOf } from "./vocabulary.js";
 
 /** The parts of the limit `reasonerWork` that may be spent in any case, and for each axiom that may refuse a value. */
 const SHARES = { always: 1 / 200, perAxiom: 1 / 1000 };
@@ -24,12 +25,13 @@ export class Effort {
     this.#start = stepsOf(this.#versions);
   }
 
-  /** Once the steps are spent, only `owl:Thing` and the classes that a changed axiom names are. */
-  isDueFor(name: string): boolean {
-    if (name === THING || stepsOf(this.#versions) - this.#start < this.#allowed) return true;
-    const isNamed = this.#versions.some((version) => version.ownMentions(name).length > 0);
-    this.isCutShort ||= !isNamed;
-    return isNamed;
+  /** Those of some properties to compare for a class. Once the steps are spent, one changed axiom must name both. */
+  dueAmong(properties: readonly string[], name: string): readonly string[] {
+    if (name === THING || stepsOf(this.#versions) - this.#start < this.#allowed) return properties;
+    const named = new Set(this.#versions.flatMap((version) => version.ownMentions(name)).flatMap(namesOf));
+    const due = properties.filter((property) => named.has(property));
+    this.isCutShort ||= due.length < properties.length;
+    return due;
   }
 }
 

@@ -3,7 +3,7 @@
 import { isPastDeadline, quietly } from "../../core/budget.js";
 import { append, entry } from "../../core/collections.js";
 import { pulse } from "../../core/pulse.js";
-import { type Axiom, type ClassExpression, THING } from "../../model/constructs.js";
+import { type Axiom, type ClassExpression, ofType, THING } from "../../model/constructs.js";
 import { not, someValue } from "../../model/meaning.js";
 import { likeValuesOf } from "../../reasoner/tasks/values.js";
 import type { Effort } from "./effort.js";
@@ -38,15 +38,13 @@ function touchedAmong(modules: Modules, properties: readonly string[]): readonly
 class Screen {
   readonly #version: Version;
   readonly #refusers: ReadonlySet<Axiom>;
-  readonly #properties: readonly string[];
   readonly #modules: Modules;
   readonly #probes = new Map<string, Probe[] | null>();
   readonly #outcomes = new Map<string, Outcome>();
 
-  constructor(version: Version, refusers: ReadonlySet<Axiom>, properties: readonly string[]) {
+  constructor(version: Version, refusers: ReadonlySet<Axiom>) {
     this.#version = version;
     this.#refusers = refusers;
-    this.#properties = properties;
     this.#modules = new Modules(bearingOnClasses(version.session.survey.usable), refusers, { isOneValue: true });
   }
 
@@ -76,24 +74,20 @@ class Screen {
    * The properties of which this version may refuse a value that the other allows, beyond what it refuses for
    * `superclasses`. Those are above the class in both versions, have been screened, and the lowest comes first.
    */
-  suspectsFor(name: string, superclasses: readonly string[]): ReadonlySet<string> {
-    const touched = this.#modules.with([name], () => touchedAmong(this.#modules, this.#properties));
+  suspectsFor(name: string, properties: readonly string[], superclasses: readonly string[]): ReadonlySet<string> {
+    const touched = this.#modules.with([name], () => touchedAmong(this.#modules, properties));
     const suspects = new Set(touched.filter((property) => this.#probesOf(property) === null));
     if (touched.length === 0) return suspects;
     const inherited = superclasses.map((each) => this.#outcomes.get(each)).find(Boolean);
     const fresh = touched.filter((property) => !inherited?.properties.has(property));
-    const groups = [...(inherited?.groups ?? []), fresh.flatMap((property) => this.#probesOf(property) ?? [])];
+    const wanted = new Set(properties);
+    const kept = (inherited?.groups ?? []).map((group) => group.filter(({ property }) => wanted.has(property)));
+    const groups = [...kept, fresh.flatMap((property) => this.#probesOf(property) ?? [])];
     this.#outcomes.set(name, {
-      properties: new Set([...(inherited?.properties ?? []), ...fresh]),
+      properties: new Set([...(inherited?.properties ?? []), ...fresh].filter((property) => wanted.has(property))),
       groups: groups.flatMap((group) => this.#sift(name, group, suspects)),
     });
     return suspects;
-  }
-
-  /** The properties that are compared for `owl:Thing` whatever the modules say, as these look past their one value. */
-  rangedProperties(): string[] {
-    const names = [...this.#refusers].flatMap((axiom) => (axiom.type === "DataPropertyRange" ? axiom.property : []));
-    return names.filter((name) => this.#properties.includes(name));
   }
 }
 
@@ -110,7 +104,7 @@ export function classesToCompare(
   const [before, after] = versions;
   if (versions.some(({ session }) => session.failure)) return new Map(properties.map((name) => [name, [THING]]));
   const screens = versions.flatMap((version, index) =>
-    refusers[index].size > 0 ? new Screen(version, refusers[index], properties) : [],
+    refusers[index].size > 0 ? new Screen(version, refusers[index]) : [],
   );
   const suspects = new Map<string, string[]>();
   if (screens.length === 0) return suspects;
@@ -118,14 +112,21 @@ export function classesToCompare(
     before.vocabulary.classes.has(name) && versions.every((version) => version.above(name));
   const depthOf = (name: string): number => (before.above(name)?.size ?? 0) + (after.above(name)?.size ?? 0);
   const classes = after.session.classes().filter(isComparable);
+  // The modules take it that the value in question is in the ranges, so what those refuse is found here.
+  const ranges = ofType(
+    refusers.flatMap((own) => [...own]),
+    "DataPropertyRange",
+  );
+  const ranged = new Set(ranges.map(({ property }) => property));
   effort.beginStage();
   for (const name of [THING, ...classes.sort((a, b) => depthOf(a) - depthOf(b))]) {
     pulse();
     if (isPastDeadline()) break;
-    if (!effort.isDueFor(name)) continue;
+    const due = effort.dueAmong(properties, name);
+    if (due.length === 0) continue;
     const superclasses = [...(before.above(name) ?? [])].filter((each) => after.above(name)?.has(each));
-    const found = screens.flatMap((screen) => [...screen.suspectsFor(name, [...superclasses, THING])]);
-    if (name === THING) found.push(...screens.flatMap((screen) => screen.rangedProperties()));
+    const found = screens.flatMap((screen) => [...screen.suspectsFor(name, due, [...superclasses, THING])]);
+    if (name === THING) found.push(...properties.filter((property) => ranged.has(property)));
     for (const property of new Set(found)) append(suspects, property, name);
   }
   return suspects;

@@ -110,7 +110,7 @@ export class ValuesDiff {
     for (const name of classes) {
       const [above, aboveNow] = versions.map((version) => version.above(name));
       const parents = [THING, ...(above ?? [])].filter((each) => each === THING || aboveNow?.has(each));
-      if (parents.some((each) => barren.has(each)) || !effort.isDueFor(name)) continue;
+      if (parents.some((each) => barren.has(each)) || effort.dueAmong([property], name).length === 0) continue;
       const result = attempt(() => {
         const [old, now] = versions.map((version) => version.values(property, name));
         const sides = [old.minus(now), now.minus(old)] as const;
