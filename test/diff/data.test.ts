@@ -154,7 +154,6 @@ test("for two ontologies, data proves each break, and none contradicts that the 
     },
   );
   await fc.assert(property, { numRuns });
-  if (process.env.SHOW) console.log(seen);
   expect(Math.min(seen.harmless, seen.breaking, 2 * seen.grown)).toBeGreaterThan(numRuns / 5);
   expect(seen.undecided + seen.missed).toBeLessThan(numRuns / 8);
 });

@@ -51,7 +51,10 @@ describe("ontologies", () => {
   });
 
   test("a lost subsumption breaks, and those that follow from it are listed but not told", async () => {
-    const report = await compare(ofn("SubClassOf(:A :B) SubClassOf(:B :C)"), ofn("SubClassOf(:A :B)"));
+    const report = await compare(
+      ofn("SubClassOf(:A :B) SubClassOf(:B :C)"),
+      ofn("SubClassOf(:A :B) Declaration(Class(:C))"),
+    );
     expect(report).toMatchObject({ verdict: "breaking", hierarchy: [{ message: ":B is no longer under :C" }] });
     expect(report.subsumptions.lost).toEqual([
       [`${EX}A`, `${EX}C`],
@@ -59,9 +62,13 @@ describe("ontologies", () => {
     ]);
   });
 
-  test("with an import missing, a property is unknown and never unchanged", async () => {
-    const version = (more) => ofn(`Import(<urn:absent>) DataPropertyRange(:p xsd:int) ${more}`);
-    expect(outline(await compare(version(""), version("SubClassOf(:A :B)")))).toEqual(["p unknown"]);
+  test("with an import missing, a change is unknown and never compatible", async () => {
+    const version = (more) => ofn(`Import(<urn:absent>) DataPropertyRange(:p xsd:int) DisjointClasses(:A :C) ${more}`);
+    const report = await compare(version(""), version("SubClassOf(:A :B) DataPropertyRange(:p xsd:byte)"));
+    expect(outline(report)).toEqual(["p unknown"]);
+    expect(report).toMatchObject({ verdict: "unknown", unknownBecause: ["missing-import"] });
+    const foreign = await compare(version(""), version("SubClassOf(:A <urn:other:B>)"));
+    expect(foreign).toMatchObject({ verdict: "unknown", changes: [] });
     expect((await compare(version(""), version(""))).verdict).toBe("compatible");
   });
 });

@@ -33,6 +33,7 @@ async function open(fragment = "", options = {}, file = PAGE) {
 const shown = (page, selector = "main") =>
   expect.poll(async () => (await page.locator(selector).allInnerTexts()).join("\n"));
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const place = (page, file, side) => page.getByRole("group", { name: file, exact: true }).getByLabel(side).check();
 const linkTo = (range) => `#range=${encodeURIComponent(range)}`;
 const choose = (page, files) =>
   page
@@ -131,7 +132,31 @@ test("a schema's type opens in the range view, and two versions give their diff"
   await shown(page).toMatch(/>= 18.*132 values/s);
   await page.goBack();
   await choose(page, { "people-2.xsd": read("examples/people-2.xsd") });
+  await shown(page).toMatch(/which is the old version/i);
+  expect(await page.locator(".verdict").count()).toBe(0);
+  await place(page, "people.xsd", "old version");
   await shown(page, ".findings").toMatch(/narrowed adultAge.*3 values lost/s);
+});
+
+test("versions of several files are compared, and only compatible ones are green", async () => {
+  const page = await open("#files");
+  const main = (more) => `Prefix(:=<urn:x:>) Ontology(<urn:main> Import(<urn:part>) ${more})`;
+  await choose(page, {
+    "a.ofn": main("Declaration(Class(:C))"),
+    "b.ofn": main("SubClassOf(:C :A)"),
+    "part.ofn": "Prefix(:=<urn:x:>) Ontology(<urn:part> SubClassOf(:A :B))",
+  });
+  await page.getByLabel("Compare as two versions").check();
+  await place(page, "a.ofn", "old version");
+  await place(page, "b.ofn", "new version");
+  await place(page, "part.ofn", "both versions");
+  await shown(page, ".verdict.good").toContain("Compatible");
+  await place(page, "part.ofn", "new version");
+  await shown(page, ".verdict.warning").toContain("imported but missing");
+  await place(page, "part.ofn", "both versions");
+  await place(page, "a.ofn", "new version");
+  await place(page, "b.ofn", "old version");
+  await shown(page, ".verdict.error").toContain("Breaking");
 });
 
 test("users' text is never markup", async () => {

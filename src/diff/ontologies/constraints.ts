@@ -140,7 +140,8 @@ class Inquiry {
 /** The old version must not be inconsistent. */
 export function judge(before: Version, after: Version, novelties: Novelties): Judgement {
   const inquiry = new Inquiry(before, after, novelties);
-  const isRestHarmless = inquiry.judge();
+  const [old, now] = [before, after].map(({ session }) => session.reasoner().allowance);
+  const isRestHarmless = old.sparingly(() => now.sparingly(() => inquiry.judge()));
   return { unentailed: [...novelties.axioms], breaches: inquiry.breaches, suspects: inquiry.suspects, isRestHarmless };
 }
 

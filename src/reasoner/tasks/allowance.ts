@@ -4,6 +4,7 @@ import { limits } from "../../core/budget.js";
 /** Steps that each assertion brings with it, so that the limit measures difficulty and not size. */
 const STEPS_PER_ASSERTION = 1000;
 const SHARE_AFTER_CLASH = 1 / 20;
+const SPARING_SHARE = 1 / 40;
 const LEAST_SHARE = 1 / 2000;
 
 /** Steps for many tests together. */
@@ -16,6 +17,7 @@ export class Allowance {
   #share: number;
   /** If set, all tests draw on it, those of the reasoners that are made from this one too. */
   #purse: Purse | undefined;
+  #isSparing = false;
 
   constructor(share = 1, purse?: Purse) {
     this.#share = share;
@@ -24,6 +26,22 @@ export class Allowance {
 
   get isSpent(): boolean {
     return this.#purse !== undefined && this.#purse.left <= 0;
+  }
+
+  /** Whether a test that meets its limit leaves no doubt, as nothing rests on its having an answer. */
+  get isOptional(): boolean {
+    return this.#isSparing || this.isSpent;
+  }
+
+  /** For tests whose callers make nothing of a missing answer. Each gets few steps. */
+  sparingly<T>(work: () => T): T {
+    const [share, wasSparing] = [this.#share, this.#isSparing];
+    [this.#share, this.#isSparing] = [Math.min(share, SPARING_SHARE), true];
+    try {
+      return work();
+    } finally {
+      [this.#share, this.#isSparing] = [share, wasSparing];
+    }
   }
 
   /** From now on, all tests together get few steps: the verdict is known, and they can only add to the findings. */

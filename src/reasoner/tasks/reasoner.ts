@@ -183,7 +183,7 @@ export class Reasoner implements Environment {
     this.#charge(meter.spent - start);
     if (!(result instanceof DatatypeError)) return result;
     this.allowance.shrink();
-    if (!this.allowance.isSpent) this.observer.onUndecided(result);
+    if (!this.allowance.isOptional) this.observer.onUndecided(result);
     return undefined;
   }
 

@@ -1,0 +1,339 @@
+// Which new axioms of an ontology reject old data.
+import { describe, expect, test } from "vitest";
+import { check, EX, ofn, ttl, upTo } from "../helpers.js";
+import { compare, outline } from "./helpers.js";
+
+const declared = (kind, names) => names.split(" ").map((name) => `Declaration(${kind}(:${name}))`);
+const NAMES = [
+  ...declared("Class", "A B C D"),
+  ...declared("ObjectProperty", "r s t"),
+  ...declared("DataProperty", "p q"),
+  ...declared("NamedIndividual", "a b"),
+].join(" ");
+
+/** The added axioms are on line 3. */
+const versions = (shared, added) => [ofn([`${NAMES} ${shared}`]), ofn([`${NAMES} ${shared}`, added])];
+const APART = "DisjointClasses(:A :B)";
+const RULE = (body, head) => `DLSafeRule(Body(${body}) Head(${head}))`.replace(/\?(\w)/g, "Variable(:$1)");
+
+describe("data shows the break of", () => {
+  test.each([
+    ["disjointness", "", APART],
+    ["a superclass", APART, "SubClassOf(:C :A)"],
+    ["a superclass, by way of a new class", APART, "SubClassOf(:C :New) SubClassOf(:New :A)"],
+    ["a union", `${APART} DisjointClasses(:C :B)`, "SubClassOf(:D ObjectUnionOf(:A :C))"],
+    [
+      "a union whose cases are ruled out apart",
+      `${APART} DisjointClasses(:C :D) Declaration(Class(:E))`,
+      "SubClassOf(:E ObjectUnionOf(:A :C))",
+    ],
+    ["a domain", APART, "ObjectPropertyDomain(:r :A)"],
+    ["a range", APART, "ObjectPropertyRange(:r :A)"],
+    ["a data domain", APART, "DataPropertyDomain(:p :A)"],
+    ["a data range", "", "DataPropertyRange(:p xsd:int)"],
+    ["only", APART, "SubClassOf(:C ObjectAllValuesFrom(:r :A))"],
+    ["some, through a domain", `${APART} ObjectPropertyDomain(:r :A)`, "SubClassOf(:C ObjectSomeValuesFrom(:r :D))"],
+    [
+      "some, on a functional property",
+      `${APART} FunctionalObjectProperty(:r)`,
+      "SubClassOf(:C ObjectSomeValuesFrom(:r :A))",
+    ],
+    ["a value, on a functional property", "FunctionalDataProperty(:p)", 'SubClassOf(:C DataHasValue(:p "x"))'],
+    ["a maximum", "", "SubClassOf(:A ObjectMaxCardinality(2 :r))"],
+    ["a high maximum", "", "SubClassOf(:A ObjectMaxCardinality(40 :r :B))"],
+    ["a high maximum of values", "DataPropertyRange(:p xsd:byte)", "SubClassOf(:A DataMaxCardinality(30 :p))"],
+    ["a minimum", "SubClassOf(:B ObjectMaxCardinality(1 :r))", "SubClassOf(:A ObjectMinCardinality(2 :r))"],
+    ...["Functional", "InverseFunctional", "Irreflexive", "Asymmetric"].map((name) => [
+      name,
+      "",
+      `${name}ObjectProperty(:r)`,
+    ]),
+    ["symmetry", `${APART} ObjectPropertyDomain(:r :A)`, "SymmetricObjectProperty(:r)"],
+    ["reflexivity", "FunctionalObjectProperty(:r)", "ReflexiveObjectProperty(:r)"],
+    ["transitivity", `${APART} SubClassOf(:C ObjectAllValuesFrom(:r :A))`, "TransitiveObjectProperty(:r)"],
+    ["a chain", `${APART} ObjectPropertyRange(:t :A)`, "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)"],
+    ["a super-property", "FunctionalObjectProperty(:s)", "SubObjectPropertyOf(:r :s)"],
+    ["an inverse", "FunctionalObjectProperty(:s)", "InverseObjectProperties(:r :s)"],
+    ["disjoint properties", "", "DisjointObjectProperties(:r :s)"],
+    ["disjoint data properties", "", "DisjointDataProperties(:p :q)"],
+    ["a data super-property", "FunctionalDataProperty(:q)", "SubDataPropertyOf(:p :q)"],
+    ["a key", "", "HasKey(:A () (:p))"],
+    ["a subclass of a class with a key", "HasKey(:A (:r) ())", "SubClassOf(:C :A)"],
+    ["a rule", APART, RULE("ObjectPropertyAtom(:r ?x ?y) ClassAtom(:C ?x)", "ClassAtom(:A ?y)")],
+    ["a rule on values", APART, RULE("DataPropertyAtom(:p ?x ?v)", "ClassAtom(:A ?x)")],
+    ["a fact about an old individual", APART, "ClassAssertion(:A :a)"],
+    ["a link between old individuals", "AsymmetricObjectProperty(:r)", "ObjectPropertyAssertion(:r :a :b)"],
+    ["a difference", "FunctionalObjectProperty(:r)", "DifferentIndividuals(:a :b)"],
+    ["sameness", "", "SameIndividual(:a :b)"],
+    ["an enumeration", "", "EquivalentClasses(:A ObjectOneOf(:a :b))"],
+    [
+      "a new individual in a closed class",
+      "SubClassOf(:A ObjectOneOf(:a)) DisjointClasses(:B :C)",
+      "ClassAssertion(:A :new) ClassAssertion(:B :new)",
+    ],
+    ["the bottom property", "", "SubObjectPropertyOf(:r owl:bottomObjectProperty)"],
+    ["the top property", APART, "SubClassOf(:C ObjectAllValuesFrom(owl:topObjectProperty :A))"],
+    [
+      "an annotation property that becomes a data property",
+      "Declaration(AnnotationProperty(:note))",
+      "DataPropertyRange(:note xsd:int)",
+    ],
+    ["an inconsistency", "ClassAssertion(:A :a) ClassAssertion(:B :a)", APART],
+  ])("%s", async (_, shared, added) => {
+    const [old, now] = versions(shared, added);
+    const { verdict, constraints } = await compare(old, now);
+    expect(verdict).toBe("breaking");
+    expect(constraints[0]).toMatchObject({ isBreaking: true, axiom: { line: 3 } });
+    expect((await check([old, constraints[0].data])).verdict).toBe("consistent");
+    expect((await check([now, constraints[0].data])).verdict).toBe("inconsistent");
+  });
+});
+
+describe("it is proved that no data breaks by", () => {
+  const ladder = upTo(120).map(
+    (n) =>
+      `SubClassOf(:L${n} :L${n + 1}) SubClassOf(:L${n} ObjectSomeValuesFrom(:r :F${n})) EquivalentClasses(:G${n} ObjectIntersectionOf(:D ObjectSomeValuesFrom(:r :F${n})))`,
+  );
+  test.each([
+    ["axioms on new names", APART, "SubClassOf(:New :A) DisjointClasses(:New :Other) FunctionalObjectProperty(:new)"],
+    ["a superclass that is disjoint from nothing", APART, "SubClassOf(:A :C)"],
+    ["a superclass on the same side", `${APART} SubClassOf(:C :A) SubClassOf(:D :A)`, "SubClassOf(:C :D)"],
+    [
+      "a class in between",
+      `${APART} SubClassOf(:C :A) SubClassOf(:D :A)`,
+      "SubClassOf(:C :New) SubClassOf(:D :New) SubClassOf(:New :A)",
+    ],
+    [
+      "a defined class",
+      `${APART} FunctionalDataProperty(:p)`,
+      "EquivalentClasses(:New ObjectIntersectionOf(:A DataSomeValuesFrom(:p xsd:byte)))",
+    ],
+    ["a union of old classes", APART, "DisjointUnion(:New :A :B)"],
+    [
+      "a name for an inverse",
+      "FunctionalObjectProperty(:r) AsymmetricObjectProperty(:r)",
+      "InverseObjectProperties(:new :r)",
+    ],
+    ["a domain that is disjoint from nothing", APART, "ObjectPropertyDomain(:r :C)"],
+    [
+      "some",
+      `${APART} IrreflexiveObjectProperty(:r) InverseFunctionalObjectProperty(:r)`,
+      "SubClassOf(:A ObjectSomeValuesFrom(:r :B))",
+    ],
+    [
+      "some, of the range of a functional property",
+      `${APART} FunctionalObjectProperty(:r) ObjectPropertyRange(:r :B)`,
+      "SubClassOf(:A ObjectSomeValuesFrom(:r :B))",
+    ],
+    [
+      "some, of a new class",
+      APART,
+      "SubClassOf(:A ObjectSomeValuesFrom(:r :New)) SubClassOf(:New :B) DisjointClasses(:New :C)",
+    ],
+    [
+      "a required value",
+      "FunctionalDataProperty(:p) DataPropertyRange(:p xsd:byte)",
+      "SubClassOf(:A DataSomeValuesFrom(:p xsd:int))",
+    ],
+    ["transitivity", `${APART} ObjectPropertyDomain(:r :A) ObjectPropertyRange(:r :A)`, "TransitiveObjectProperty(:r)"],
+    ["a chain", APART, "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)"],
+    [
+      "a new individual",
+      APART,
+      'ClassAssertion(:A :new) ObjectPropertyAssertion(:r :new :a) DataPropertyAssertion(:p :new "x")',
+    ],
+    ["another name for an individual", `${APART} FunctionalObjectProperty(:r)`, "SameIndividual(:new :a)"],
+    ["a difference, where nothing makes two things one", APART, "DifferentIndividuals(:a :b)"],
+    ["a rule whose head clashes with nothing", APART, RULE("ObjectPropertyAtom(:r ?x ?y)", "ClassAtom(:C ?y)")],
+    [
+      "a superclass with hundreds of consequences",
+      `${APART} SubClassOf(:C :A) SubClassOf(:L120 :A) ${ladder.join(" ")}`,
+      "SubClassOf(:C :L0)",
+    ],
+  ])("%s", async (_, shared, added) => {
+    const { verdict, constraints } = await compare(...versions(shared, added));
+    expect(verdict).toBe("compatible");
+    expect(constraints.length).toBeGreaterThan(0);
+  });
+
+  test("but a clash at the end of hundreds of consequences is found", async () => {
+    const { constraints } = await compare(
+      ...versions(`${APART} SubClassOf(:L120 :A) ${ladder.join(" ")}`, "SubClassOf(:C :L0)"),
+    );
+    expect(constraints).toMatchObject([{ isBreaking: true }]);
+  });
+
+  test("a longer list of codes", async () => {
+    const version = (codes) =>
+      ofn(
+        `EquivalentClasses(:Colour ObjectOneOf(${codes})) DifferentIndividuals(${codes}) DisjointClasses(:Colour :Car)`,
+      );
+    expect((await compare(version(":red :blue"), version(":red :blue :green"))).verdict).toBe("compatible");
+  });
+});
+
+test("an axiom that the old version entails is not listed, and one that is stated twice is listed once", async () => {
+  expect((await compare(...versions("SubClassOf(:A :B) SubClassOf(:B :C)", "SubClassOf(:A :C)"))).constraints).toEqual(
+    [],
+  );
+  expect((await compare(...versions("", `${APART} DisjointClasses(:B :A)`))).constraints).toHaveLength(1);
+});
+
+test("a harmless axiom is told from the breaking one beside it", async () => {
+  const { constraints } = await compare(...versions("", `SubClassOf(:C :D) ${APART}`));
+  expect(constraints.map(({ title, isBreaking, reason }) => [title, isBreaking, reason])).toEqual([
+    [APART, true, undefined],
+    ["SubClassOf(:C :D)", false, undefined],
+  ]);
+  expect(constraints[0].assertions.toSorted()).toEqual(["ClassAssertion(:A x1)", "ClassAssertion(:B x1)"]);
+});
+
+test("a count that is too high to write out is unknown", async () => {
+  const report = await compare(...versions("", "SubClassOf(:A ObjectMaxCardinality(100000 :r))"));
+  expect(report).toMatchObject({ verdict: "unknown", constraints: [{ reason: expect.stringContaining("no data") }] });
+});
+
+test("a narrower definition of a datatype rejects data by the axioms that use it", async () => {
+  const version = (type) => ofn([`DatatypeDefinition(:d ${type})`, "DataPropertyRange(:p :d)"]);
+  expect((await compare(version("xsd:short"), version("xsd:byte"))).constraints).toMatchObject([{ isBreaking: true }]);
+  expect(await compare(version("xsd:byte"), version("xsd:short"))).toMatchObject({
+    verdict: "compatible",
+    constraints: [],
+  });
+});
+
+describe("names", () => {
+  const names = (report) => report.names.map(({ title, kind, change }) => `${change} ${kind} ${title}`);
+
+  test("a removed class is told once, and its subsumptions are only listed", async () => {
+    const report = await compare(
+      ofn("SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :D)"),
+      ofn("SubClassOf(:A :C) SubClassOf(:C :D)"),
+    );
+    expect(report).toMatchObject({ verdict: "breaking", hierarchy: [] });
+    expect(names(report)).toEqual(["removed class :B"]);
+    expect(report.subsumptions.lost).toHaveLength(3);
+  });
+
+  test("dropping a bare declaration breaks only if the name is the ontology's own", async () => {
+    const own = "SubClassOf(:A :B)";
+    const borrowed = "Declaration(Class(<urn:other:C>)) Declaration(DataProperty(<urn:other:p>))";
+    expect(await compare(ofn([own, borrowed]), ofn(own))).toMatchObject({
+      verdict: "compatible",
+      names: [],
+      changes: [],
+    });
+    const report = await compare(
+      ofn([own, "Declaration(ObjectProperty(:r)) Declaration(NamedIndividual(:a))"]),
+      ofn(own),
+    );
+    expect(names(report)).toEqual(["removed object-property :r", "removed individual :a"]);
+  });
+
+  test("a moved namespace is said once, and the rest is compared across it", async () => {
+    const version = (number, more) =>
+      ofn(`SubClassOf(:A :B) DataPropertyRange(:p xsd:int) ${more}`).replace(EX, `${EX}${number}#`);
+    const moved = [{ old: `${EX}1#`, new: `${EX}2#` }];
+    expect(await compare(version(1, ""), version(2, ""))).toMatchObject({
+      verdict: "breaking",
+      moved,
+      names: [],
+      changes: [],
+    });
+    expect((await compare(version(1, ""), version(2, ""), { ignoreNamespace: true })).summary).toMatch(
+      /^compatible.*rewritten/,
+    );
+    const narrowed = await compare(version(1, ""), version(2, "DataPropertyRange(:p xsd:byte)"), {
+      ignoreNamespace: true,
+    });
+    expect(outline(narrowed)).toEqual(["2#p narrowed"]);
+  });
+
+  test("blank nodes that are used alike are the same, whatever their labels", async () => {
+    const version = (more) =>
+      ttl(`${more} :r a owl:ObjectProperty, owl:FunctionalProperty . :a :r [ a :A ] . :A a owl:Class .`);
+    expect(await compare(version(""), version('[] rdfs:comment "x" .'))).toMatchObject({
+      verdict: "compatible",
+      constraints: [],
+    });
+  });
+});
+
+describe("doubts", () => {
+  const faulty = "DataPropertyRange(:q DatatypeRestriction(xsd:int xsd:length 3))";
+
+  test("a faulty axiom touches only what it can reach, and is named once", async () => {
+    const report = await compare(...versions(faulty, "DataPropertyRange(:p xsd:int)"));
+    expect(outline(report)).toEqual(["p narrowed"]);
+    expect(report.notes).toEqual([
+      expect.stringMatching(/^1 axiom that both versions have could not be used in full \(2\)/),
+    ]);
+    expect(await compare(...versions(faulty, "SubClassOf(:A :B)"))).toMatchObject({
+      verdict: "compatible",
+      unknownBecause: [],
+    });
+  });
+
+  test("where it reaches, neither a break nor its absence is claimed", async () => {
+    for (const added of ["DataPropertyRange(:q xsd:byte)", "SubClassOf(:A DataSomeValuesFrom(:q xsd:int))"]) {
+      const report = await compare(...versions(faulty, added));
+      expect(report).toMatchObject({
+        verdict: "unknown",
+        unknownBecause: ["fault"],
+        constraints: [{ isBreaking: false }],
+      });
+    }
+  });
+
+  test("a new axiom that cannot be used is unknown", async () => {
+    const version = (more) => ttl(`:A a owl:Class . :B a owl:Class . ${more}`);
+    expect((await compare(version(""), version(":A owl:disjointWithh :B ."))).verdict).toBe("unknown");
+  });
+
+  test("an inconsistent old version, or an import that may differ, is never compatible", async () => {
+    const broken = ofn("ClassAssertion(owl:Nothing :a)");
+    expect(await compare(broken, broken)).toMatchObject({
+      verdict: "unknown",
+      uncompared: [expect.stringContaining("old"), expect.stringContaining("new")],
+    });
+    const importing = (iri) => ofn(`Import(<${iri}>)`);
+    expect((await compare(importing(`${EX}v1`), importing(`${EX}v2`))).verdict).toBe("unknown");
+    expect((await compare(importing("part.ofn"), importing("part.ofn"))).verdict).toBe("unknown");
+    expect(await compare(importing(`${EX}v1`), importing(`${EX}v1`))).toMatchObject({
+      verdict: "compatible",
+      notes: [expect.stringContaining("unchanged")],
+    });
+  });
+
+  test("a comparison that the deadline cuts short is unknown", async () => {
+    const report = await compare(...versions("", "SubClassOf(:A :B)"), { deadline: 0 });
+    expect(report).toMatchObject({ verdict: "unknown", unknownBecause: ["limit"] });
+  });
+});
+
+test("changes to the hierarchy of properties and to chains are listed", async () => {
+  const old = ofn([NAMES, "SubObjectPropertyOf(:r :s) TransitiveObjectProperty(:t)"]);
+  const now = ofn([
+    NAMES,
+    "SubObjectPropertyOf(ObjectPropertyChain(:r ObjectInverseOf(:s)) :t)",
+    "SubDataPropertyOf(:p :q)",
+  ]);
+  expect((await compare(old, now)).propertyHierarchy.map(({ message }) => message)).toEqual([
+    ":r is no longer under :s",
+    ":t is no longer transitive",
+    "the chain :r o the inverse of :s is now under :t",
+    ":p is now under :q",
+  ]);
+});
+
+test("lines point at the axiom that changed, and not at the first with the name", async () => {
+  const shared = [
+    "SubDataPropertyOf(:q :p)",
+    "EquivalentClasses(:A ObjectSomeValuesFrom(:r :B))",
+    "SubClassOf(:C ObjectSomeValuesFrom(:r :D))",
+  ];
+  const old = ofn([...shared, "DataPropertyRange(:p xsd:int)", "SubClassOf(:D :B)"]);
+  const { changes, hierarchy } = await compare(old, ofn([...shared, "", "", "DataPropertyRange(:p xsd:byte)"]));
+  expect(changes.find(({ subject }) => subject === `${EX}q`)).toMatchObject({ old: { line: 5 }, new: { line: 7 } });
+  expect(hierarchy.find(({ subject }) => subject === `${EX}C`)).toMatchObject({ change: "lost", old: { line: 6 } });
+});
