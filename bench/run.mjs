@@ -16,6 +16,7 @@ const SUITES = [
   "reading",
   "reasoner",
   "large",
+  "diff",
   "growth",
   "process",
   "page",

@@ -70,6 +70,8 @@ export class Declarations {
   readonly plainRdf: boolean;
   /** The names, such as `part_of`, by which OBO files call relations that have another. */
   readonly shorthands = new Set<string>();
+  /** What the graphs say to be ontologies. */
+  readonly ontologies = new Set<string>();
   readonly graphs: Graph[] = [];
   /** One for each document. Few ontologies need them. */
   readonly uses: NamesInUse[] = [];

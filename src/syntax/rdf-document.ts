@@ -2,14 +2,13 @@
 
 import { append, reachable } from "../core/collections.js";
 import { pulse } from "../core/pulse.js";
-import { OWL, RDF, RDFS, SHORTHAND } from "../core/vocabulary.js";
+import { OWL, RDFS, SHORTHAND } from "../core/vocabulary.js";
 import { type Declarations, type Document, type Import, LABEL } from "./document.js";
 import type { Graph } from "./graph.js";
 import { ENTITY_TYPES, graphAxioms, OBJECT_PROPERTY_TYPES } from "./rdf-axioms.js";
 import { isName, RdfExpressions } from "./rdf-expressions.js";
-import { individualsInGraph, namesInAxioms } from "./rdf-remarks.js";
+import { individualsInGraph, namesInAxioms, ONTOLOGY, TYPE } from "./rdf-remarks.js";
 
-const TYPE = `${RDF}type`;
 const KINDRED = [`${RDFS}subPropertyOf`, `${OWL}equivalentProperty`, `${OWL}propertyDisjointWith`];
 const FILLERS = ["someValuesFrom", "allValuesFrom", "hasValue", "onDataRange"];
 
@@ -28,6 +27,7 @@ function declare(graph: Graph, declarations: Declarations): void {
     } else if (predicate.iri === TYPE) {
       const kind = ENTITY_TYPES.get(object);
       if (kind) declarations.add(kind, subject);
+      else if (object === ONTOLOGY) declarations.ontologies.add(subject);
     }
   }
 }
@@ -69,7 +69,7 @@ export function rdfDocument(graph: Graph): Document {
   const imports: Import[] = [];
   for (const { subject, predicate, object, line } of graph.triples) {
     if (typeof object !== "string") continue;
-    if (object === `${OWL}Ontology` && predicate.iri === TYPE) ontologies.add(subject);
+    if (object === ONTOLOGY && predicate.iri === TYPE) ontologies.add(subject);
     else if (predicate.iri === `${OWL}versionIRI`) versions.push(object);
     else if (predicate.iri === `${OWL}imports`) imports.push({ iri: object, line });
   }

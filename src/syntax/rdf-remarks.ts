@@ -7,8 +7,8 @@ import { isAnonymous } from "../model/constructs.js";
 import type { Declarations } from "./document.js";
 import { type Graph, type Node, SWRL, type Triple } from "./graph.js";
 
-const TYPE = `${RDF}type`;
-const ONTOLOGY = `${OWL}Ontology`;
+export const TYPE = `${RDF}type`;
+export const ONTOLOGY = `${OWL}Ontology`;
 const BETWEEN_INDIVIDUALS = [`${OWL}sameAs`, `${OWL}differentFrom`];
 const BETWEEN_CLASSES = [`${RDFS}subClassOf`, `${OWL}disjointWith`, `${OWL}equivalentClass`];
 const INDIVIDUAL_PARTS = ["hasValue", "sourceIndividual", "targetIndividual"];
@@ -89,14 +89,10 @@ export class Remarks {
   readonly #graph: Graph;
   readonly #declarations: Declarations;
   readonly #blanks = lazy(() => this.#findBlanks());
-  readonly #ontologies = lazy(() => {
-    const headers = this.#declarations.graphs.flatMap((graph) =>
-      graph.triples.filter(
-        ({ subject, object }) => object === ONTOLOGY && (graph === this.#graph || !isAnonymous(subject)),
-      ),
-    );
-    return new Set(headers.map(({ subject }) => subject));
-  });
+  /** A blank node belongs to its graph alone. */
+  readonly #ownOntologies = lazy(
+    () => new Set(this.#graph.triples.filter(({ object }) => object === ONTOLOGY).map(({ subject }) => subject)),
+  );
 
   constructor(graph: Graph, declarations: Declarations) {
     this.#graph = graph;
@@ -112,7 +108,7 @@ export class Remarks {
   }
 
   isOntology(node: string): boolean {
-    return this.#ontologies().has(node);
+    return (isAnonymous(node) ? this.#ownOntologies() : this.#declarations.ontologies).has(node);
   }
 
   /** Whether a name is that of an ontology; or that of a class or a property, and of no individual too. */

@@ -1,5 +1,4 @@
 // The data properties: their hierarchy and their disjointness.
-
 import { append, entry, Partition, reachable } from "../../core/collections.js";
 import { type Axiom, BOTTOM_DATA, TOP_DATA } from "../../model/constructs.js";
 import { dataInclusionsOf } from "../../model/meaning.js";
