@@ -21,6 +21,19 @@ export interface Component {
 
 export const within = (component: Component, element: XmlElement): Component => ({ ...component, element });
 
+/** A memo table for what is read from a component. A document may be included into several namespaces. */
+export class ByComponent<T> {
+  readonly #entries = new Map<XmlElement, Map<string, T>>();
+
+  get({ element, namespace }: Component, read: () => T): T {
+    return entry(
+      entry(this.#entries, element, () => new Map()),
+      namespace,
+      read,
+    );
+  }
+}
+
 const keyOf = (kind: string, namespace: string, name: string): string =>
   `${kind.replace(/^(simple|complex)Type$/, "type")} ${name} ${namespace}`;
 

@@ -1,7 +1,7 @@
 // Turns the simple types of XML Schemas into datatypes. Each is built when first used, so that one which is
 // malformed or unsupported stops nothing else.
 import { checkNesting } from "../core/budget.js";
-import { entry, foldBalanced, lazy } from "../core/collections.js";
+import { foldBalanced, lazy } from "../core/collections.js";
 import { DatatypeError, type ErrorCode, errorIn } from "../core/errors.js";
 import { AND, type Bound, greatest, least, OR } from "../core/intervals.js";
 import { XSD, XSD_STRING } from "../core/vocabulary.js";
@@ -20,7 +20,7 @@ import {
 } from "../sets/built-ins.js";
 import { enumerationSet, facetName, facetSet, takesOwnValues } from "../sets/facets.js";
 import { ValueSet } from "../sets/value-set.js";
-import { Assembly, type Component, within } from "./assembly.js";
+import { Assembly, ByComponent, type Component, within } from "./assembly.js";
 import { nameOf, schemaChildren } from "./document.js";
 import {
   type Atom,
@@ -224,7 +224,7 @@ class TypeBuilder {
   }
 }
 
-const built = new WeakMap<Assembly, Map<XmlElement, SimpleType>>();
+const built = new WeakMap<Assembly, ByComponent<SimpleType>>();
 
 export function simpleTypeAt(at: Component, path: readonly XmlElement[] = []): SimpleType {
   const { element, schema, assembly } = at;
@@ -234,10 +234,9 @@ export function simpleTypeAt(at: Component, path: readonly XmlElement[] = []): S
       file: schema.file,
       line: element.line,
     });
-  if (!built.has(assembly)) built.set(assembly, new Map());
-  return entry(built.get(assembly) as Map<XmlElement, SimpleType>, element, () =>
-    new TypeBuilder(at, [...path, element]).build(),
-  );
+  const known = built.get(assembly) ?? new ByComponent<SimpleType>();
+  built.set(assembly, known);
+  return known.get(at, () => new TypeBuilder(at, [...path, element]).build());
 }
 
 /** A type narrowed by the facets of a restriction in simple content. */

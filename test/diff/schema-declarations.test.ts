@@ -180,6 +180,17 @@ describe("IDs, keys, assertions and alternatives", () => {
   const keyref = constraint("keyref", "link", "@to", 'refer="key"');
   const keyed = (content: string, ...constraints: string[]) =>
     xs("element", 'name="r"', xs("complexType", "", content), ...constraints);
+  const listKeyedBy = (name: string) =>
+    xs("element", 'name="list"', xs("complexType", "", items("xs:int")), key.replace('"key"', `"${name}"`));
+  const referring = (name: string) =>
+    keyed(
+      sequence(
+        holding("x", "", sequence(listKeyedBy("k1"))),
+        holding("y", "", sequence(listKeyedBy("k2"))),
+        link("xs:int"),
+      ),
+      constraint("keyref", "link", "@to", `refer="${name}"`),
+    );
   const asserting = (type: string, ...tests: string[]) =>
     root(attribute("p", "", type), ...tests.map((each) => xs("assert", `test="${each}"`)));
   const choosing = (condition: string, type: string) =>
@@ -219,6 +230,32 @@ describe("IDs, keys, assertions and alternatives", () => {
       keyed(items("xs:int", link("xs:int")), key, keyref),
       keyed(items("xs:int"), key),
       "link is gone",
+    ],
+    [
+      "a field of a unique becomes nillable",
+      keyed(sequence(element("e", MANY)), constraint("unique", "e", ".")),
+      keyed(sequence(element("e", `${MANY} nillable="true"`)), constraint("unique", "e", ".")),
+    ],
+    [
+      "a field of a key becomes nillable",
+      keyed(sequence(element("e", MANY)), constraint("key", "e", ".")),
+      keyed(sequence(element("e", `${MANY} nillable="true"`)), constraint("key", "e", ".")),
+      "? the key key is kept, but e is now nillable",
+    ],
+    [
+      "a field with a default becomes mixed",
+      keyed(sequence(element("e", 'default="x"')), constraint("key", "e", ".")),
+      keyed(
+        sequence(xs("element", 'name="e" default="x"', xs("complexType", 'mixed="true"'))),
+        constraint("key", "e", "."),
+      ),
+      "? the key key is kept, but the type or the default of e changed",
+    ],
+    [
+      "a keyref turns to a like key of another element",
+      referring("k1"),
+      referring("k2"),
+      "? the keyref keyref changed",
     ],
     ["an assertion is kept", asserting("xs:int", "@p gt 0"), asserting("xs:int", "@p gt 0")],
     ["an assertion is dropped", asserting("xs:int", "@p gt 0"), asserting("xs:int")],
@@ -341,6 +378,25 @@ describe("xsi:type", () => {
   });
 });
 
+describe("a declaration against a wildcard", () => {
+  const type = complexType("T", sequence(a));
+  const head = element("h", 'abstract="true"');
+  test.each<Case>([
+    [
+      "a nil element needs its declaration",
+      type + inOrder(element("e", 'nillable="true"', "T")),
+      type + inOrder(any("lax")),
+      "e has no declaration any more, so with xsi:type it cannot be nil",
+    ],
+    [
+      "an abstract element wins its name",
+      head + inOrder(any("skip", MANY)),
+      head + inOrder(xs("element", `ref="h" ${OPTIONAL}`), any("skip", MANY)),
+      "? h is abstract, and may now be expected where a wildcard took it",
+    ],
+  ])("%s", holds());
+});
+
 describe("namespaces and files", () => {
   const body = inOrder(a, any("lax", `namespace="##other" ${MANY}`));
   const diffOf = (files: Record<string, string>, ...flags: string[]) =>
@@ -413,6 +469,7 @@ describe("namespaces and files", () => {
   });
 
   const uses = [element("t", "", "p:T"), xs("element", 'ref="p:e"'), xs("group", 'ref="p:g"')];
+  const restricting = (...parts: string[]) => importing(WEB, root(derived("restriction", "p:B", ...parts)));
   const others = [
     named("S", restriction("p:S")),
     complexType("D", derived("extension", "p:B", sequence(a), xs("attributeGroup", 'ref="p:G"'))),
@@ -442,12 +499,70 @@ describe("namespaces and files", () => {
       "? m can no longer stand for h",
     ],
     [
+      "a strict wildcard does not find a local element that has a type of it",
+      importing(WEB, inOrder(element("e", 'targetNamespace="urn:q"', "p:T"))),
+      importing(WEB, inOrder(any("strict"))),
+      "? the wildcard now lets in only elements that are declared",
+    ],
+    [
+      "a base of it may have an attribute that is now prohibited",
+      restricting(),
+      restricting(attribute("x", 'use="prohibited"')),
+      "? the prohibition of x is new",
+    ],
+    ["or one that is now narrower", restricting(), restricting(attribute("x", "", "xs:int")), "? x is newly declared"],
+    ["but none that has more than any text", restricting(), restricting(attribute("x"))],
+    [
       "a break beside it is proved",
       importing(WEB, root(xs("attribute", 'ref="p:q"'), attribute("p"))),
       importing(WEB, root(xs("attribute", 'ref="p:q"'))),
       "p is gone",
     ],
   ])("%s", holds());
+
+  const including = (...parts: string[]) => xs("include", `schemaLocation="${WEB}"`) + parts.join("");
+  const group = (name: string) => xs("group", 'name="G"', sequence(element(name)));
+  test.each<Case>([
+    ["a type", including(a, codes("C", "x", "y")), including(a, codes("C", "x")), "? the simpleType C changed"],
+    ["a group", including(a, group("b")), including(a, group("c")), "? the group G changed"],
+    ["an attribute", including(a, attribute("p")), including(a), "? the attribute p is gone"],
+    [
+      "a substitution group",
+      including(a, element("m", 'substitutionGroup="a"')),
+      including(a, element("m")),
+      "? m can no longer stand for a",
+    ],
+    ["what is unchanged", including(root(), group("b")), including(root(attribute("p")), group("b"))],
+  ])("a missing include may use %s", holds({ documents: true }));
+
+  test("a chameleon has other types in each namespace that includes it", () => {
+    const chameleon = xs("include", 'schemaLocation="c.xsd"');
+    const version = (n: number, type: string) => ({
+      [`${n}/s.xsd`]: importing(
+        "p.xsd",
+        chameleon,
+        named("B", restriction("xs:int")),
+        inOrder(element("a", "", "T"), element("b", "", "p:T")),
+      ),
+      [`${n}/p.xsd`]: inNamespace("urn:p", chameleon + named("B", restriction(type))),
+      [`${n}/c.xsd`]: schemaOf(named("T", restriction("B"))),
+    });
+    const report = diffOf({ ...version(1, "xs:int"), ...version(2, "xs:byte") }, "--documents");
+    expect(harmIn(report)).toEqual(['b no longer accepts "128"']);
+  });
+
+  test.each([
+    ["local elements", complexType("T", sequence(a)), "<n1:a>"],
+    ["simple types", codes("T", "x"), ':type="n2:T"'],
+  ])("the move of a namespace that has only %s has a document", (_, type, part) => {
+    const version = (n: number) => ({
+      [`${n}/s.xsd`]: importing("p.xsd", element("r", "", "p:T")).replaceAll("urn:p", `urn:p${n}`),
+      [`${n}/p.xsd`]: inNamespace(`urn:p${n}`, type),
+    });
+    expect(diffOf({ ...version(1), ...version(2) }).structure).toMatchObject([
+      { message: "the target namespace is urn:p2, was urn:p1", document: expect.stringContaining(part) },
+    ]);
+  });
 
   test("another of its types is unknown", async () => {
     const [old, now] = ["p:T", "p:U"].map((type) => importing(WEB, element("r", "", type)));

@@ -1,9 +1,10 @@
 // Compares the attributes of an old and a new type.
 import type { Finding, Sketch } from "./findings.js";
 import { namespacesOf } from "./language.js";
-import type { AttributeUse, Pair, TypeDefinition } from "./model.js";
+import { type AttributeUse, hasUnknownAttributes, type Pair, type TypeDefinition } from "./model.js";
 import { isExpanded, localOf, type Name, namesToTell } from "./names.js";
 import type { Scope } from "./scopes.js";
+import { ANY_TEXT } from "./text-rules.js";
 import { placesOf, type Texts, type TextUse } from "./texts.js";
 import type { Version } from "./version.js";
 import { labelOf, replacement } from "./wording.js";
@@ -101,8 +102,20 @@ export class Attributes {
       this.#report(old, now, { change: old ? "narrowed" : "added", message, sketches: [{ without: now.name }] });
     } else if (old?.isRequired && !now.isRequired)
       this.#report(old, now, { change: "widened", message: `${label} is now optional` });
+    else if (!old && hasUnknownAttributes(this.#types[0]) && !this.#takesAnyText(now))
+      this.#report(old, now, {
+        change: "unknown",
+        ...(this.#isOwn(1, now)
+          ? { message: `${label} is newly declared` }
+          : { step: "@*", message: "the wildcard for attributes changed" }),
+        reason: "a base or a group that no schema given defines may have allowed more",
+      });
     else if (!old && this.#isOwn(1, now)) this.#added(now);
     else if (!old) this.#reportWildcard({ change: "widened", message: "a wildcard lets more attributes in" });
+  }
+
+  #takesAnyText(now: AttributeUse): boolean {
+    return this.#isOwn(1, now) && now.text.under(now.value, false).isSameAs(ANY_TEXT);
   }
 
   #added(now: AttributeUse): void {

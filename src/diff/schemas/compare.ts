@@ -3,8 +3,10 @@ import type { Assembly, Component } from "../../schema/assembly.js";
 import { type Change, type DiffOptions, type Findings, type Move, reportOf, type StructureChange } from "../report.js";
 import { type TextChange, textChanges } from "./changes.js";
 import { Entries } from "./entries.js";
+import type { Finding, Site } from "./findings.js";
 import { Meanings } from "./meanings.js";
 import { gapsIn } from "./missing.js";
+import { compareMissingUses } from "./missing-uses.js";
 import type { Pair, TypeDefinition } from "./model.js";
 import { compareNamedTypes, renamedTypes } from "./named-types.js";
 import { namespaceOf } from "./names.js";
@@ -19,7 +21,25 @@ import { labelOf, labelOfType } from "./wording.js";
 const BUILT_IN_NOTE =
   "the built-in type of an element was replaced; documents whose xsi:type names a built-in type are not considered";
 
-/** A global element in the old namespace, which the new version does not know as it stands. */
+/** The most documents that are tried for a move. */
+const MOST_TRIES = 8;
+
+/** Losses that a move may be the cause of: the global elements in the namespace, and then all that is not found. */
+function* lossesByMove(namespace: string, smallest: Smallest, unmoved: Version): Generator<[Finding, Site]> {
+  const sites = [...smallest.version.elements.values()].flatMap((declaration) => {
+    const choice = namespaceOf(declaration.written) === namespace && smallest.cheapest(declaration);
+    return choice ? [{ ...choice, declaration, subject: labelOf(declaration.name) }] : [];
+  });
+  for (const site of sites.sort((a, b) => a.cost - b.cost).slice(0, MOST_TRIES))
+    yield [{ change: "changed", message: "", sketches: [{}] }, site];
+  const walk = new Walk(smallest, unmoved);
+  const losses = [...walk.found, ...compareNamedTypes(smallest, unmoved, walk, new Map())].filter(
+    ({ finding, sites: [site] }) => site && finding.sketches && finding.old?.namespace === namespace,
+  );
+  for (const { finding, sites } of losses.slice(0, MOST_TRIES)) yield [finding, sites[0]];
+}
+
+/** A document in the old namespace, which the new version does not know as it stands. */
 function entryForMove(
   { old, new: now }: Move,
   assemblies: Pair<readonly Assembly[]>,
@@ -29,11 +49,6 @@ function entryForMove(
   const [version, unmoved] = assemblies.map((each) => new Version(new Source(each, meanings)));
   const smallest = new Smallest(version, hasTypes);
   const prover = new Prover(smallest, unmoved, new Set());
-  const sites = [...version.elements.values()].flatMap((declaration) => {
-    const choice = smallest.cheapest(declaration);
-    return choice ? [{ ...choice, declaration, subject: labelOf(declaration.name) }] : [];
-  });
-  const own = sites.filter(({ declaration }) => namespaceOf(declaration.written) === old);
   const message = `the target namespace is ${now || "none"}, was ${old || "none"}`;
   const [before, after] = [old, now].map((namespace, side) => {
     const schema = assemblies[side]
@@ -49,8 +64,8 @@ function entryForMove(
     old: before,
     new: after,
   } as const;
-  for (const site of own.sort((a, b) => a.cost - b.cost).slice(0, 8)) {
-    const proof = prover.prove({ change: "changed", message, sketches: [{}] }, site);
+  for (const [finding, site] of lossesByMove(old, smallest, unmoved)) {
+    const proof = prover.prove(finding, site);
     if (proof.isBreaking && proof.document) return { ...entry, subject: site.subject, document: proof.document };
   }
   return entry;
@@ -102,7 +117,11 @@ export function diffSchemas(assemblies: Pair<readonly Assembly[]>, options: Diff
   const found = textChanges(assemblies, meanings);
   const taken = new Set([...moves].flatMap(([from, to]) => (from === "" || to === "" ? [] : to)));
   const entries = new Entries(found, new Prover(smallest, now, taken), isByDocuments);
-  entries.add([...walk.found, ...compareNamedTypes(smallest, now, walk, renamed)]);
+  entries.add([
+    ...walk.found,
+    ...compareNamedTypes(smallest, now, walk, renamed),
+    ...compareMissingUses([old, now], !isByDocuments),
+  ]);
   // A namespace that has only types shows in no document without xsi:type, unless a wildcard lets it in.
   const hasWildcards = old.source.has(/^any(Attribute)?$/);
   const isShown = (namespace: string): boolean =>

@@ -1,7 +1,7 @@
 // Maps the content of a complex type to a particle (XSD 1.1 Part 1, §3.4.2.3.3, §3.7.2 and §3.8.2).
 import { checkNesting, spend } from "../../core/budget.js";
 import { errorIn } from "../../core/errors.js";
-import type { Component } from "../../schema/assembly.js";
+import { ByComponent, type Component } from "../../schema/assembly.js";
 import { child, kindOf } from "../../schema/declarations.js";
 import {
   anyNumberOf,
@@ -17,7 +17,7 @@ import {
   type TypeDefinition,
 } from "./model.js";
 import { type Name, unionOf } from "./names.js";
-import { ByComponent, childrenOf, isSet, type Source, settingOf } from "./source.js";
+import { childrenOf, isSet, type Source, settingOf } from "./source.js";
 
 /** Named groups within named groups multiply. Each particle that they come to costs this much of the budget. */
 const STEPS_FOR_A_PARTICLE = 200;

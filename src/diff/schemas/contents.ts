@@ -14,7 +14,7 @@ import {
   type Particle,
   type TypeDefinition,
 } from "./model.js";
-import { childrenFor } from "./particles.js";
+import { childrenFor, leavesOf } from "./particles.js";
 import { type Meeting, type Mismatch, Product } from "./product.js";
 import type { Smallest } from "./smallest.js";
 import { answered } from "./text-rules.js";
@@ -61,6 +61,7 @@ export class Contents {
     this.#old = new Language(types[0], smallest.version, names, (element) => smallest.cheapest(element) !== undefined);
     this.#now = new Language(types[1], now, names, () => true);
     if (!this.#old.content) return;
+    this.#compareAbstract();
     const counterparts = this.#counterparts();
     if (counterparts) this.#pairByPlace(counterparts);
     else if (this.#now.content) this.#compare();
@@ -70,6 +71,21 @@ export class Contents {
   #report(finding: Finding): void {
     const [old, now] = this.#types;
     this.findings.push({ old: old.at, new: now.at, cause: now.at ?? old.at, ...finding });
+  }
+
+  /** An abstract element wins its name from a wildcard and is then invalid, which the languages do not show. */
+  #compareAbstract(): void {
+    const [before, after] = this.#types.map(({ particle }) =>
+      leavesOf(particle).flatMap((leaf) =>
+        leaf.kind === "element" && leaf.declaration.isAbstract ? leaf.declaration.name : [],
+      ),
+    );
+    for (const name of after) {
+      const old = this.#old.takers.get(name)?.[0];
+      if (!old || !this.#now.takers.has(name) || before.includes(name)) continue;
+      const message = `${labelOf(name)} is abstract, and may now be expected where a wildcard took it`;
+      this.#report({ change: "unknown", step: labelOf(name), message, reason: "the two are not compared by place" });
+    }
   }
 
   /** If the two have one shape and take the same names at each leaf: for each old leaf, the new one. */

@@ -37,6 +37,9 @@ function invalidChildren(now: Version): Sketch[] {
   return children.map((child) => ({ nested: [child] }));
 }
 
+/** Whether its declaration is in a missing document that is taken to be unchanged, where a wildcard finds it too. */
+export const isPresumed = ({ name, type }: ElementDeclaration): boolean => type().fault?.identity === `element ${name}`;
+
 /** For an element that one version lets through a wildcard with no declaration. Undefined if their types are to tell. */
 export function compareUndeclared(children: Pair<Child>, now: Version): Finding[] | undefined {
   const [before, after] = children.map(({ declaration }) => declaration.undeclared);
@@ -45,8 +48,7 @@ export function compareUndeclared(children: Pair<Child>, now: Version): Finding[
   const isByWildcard = leaf.kind === "wildcard";
   if (before === "strict" && isByWildcard) return [];
   if (after === "strict") {
-    const isPresumed = children[0].declaration.type().fault?.identity !== undefined;
-    return isPresumed
+    return isPresumed(children[0].declaration)
       ? []
       : [{ ...at, subject: "*", message: "the wildcard now lets in only elements that are declared", sketches: [{}] }];
   }
@@ -91,6 +93,14 @@ export function compareNil([old, now]: Pair<ElementDeclaration>): Finding[] {
   if (!now.isNillable) return [{ ...at, change: "narrowed", message: `${label} is no longer nillable`, sketches }];
   if (old.value?.isFixed || !now.value?.isFixed) return [];
   return [{ ...at, change: "narrowed", message: `${label} is now fixed, so it cannot be nil`, sketches }];
+}
+
+/** Without a declaration `xsi:nil` has no effect, so the type that `xsi:type` names asks for its content. */
+export function compareTypedNil([old, now]: Pair<ElementDeclaration>, named: TypeDefinition): Finding[] {
+  const mayBeNil = old.isNillable && !old.undeclared && !old.value?.isFixed;
+  if (!mayBeNil || now.undeclared !== "lax" || childlessRuleOf(named).accepts("")) return [];
+  const message = `${labelOf(old.name)} has no declaration any more, so with xsi:type it cannot be nil`;
+  return [{ change: "narrowed", message, old: old.at, cause: old.at, sketches: [{ nil: true }] }];
 }
 
 /** The texts of an element that has no children. */

@@ -71,7 +71,8 @@ export class ConstraintReader {
       key && kindOf(key) !== "keyref" && settingOf(key, "ref") === undefined ? this.#constraintAt(key) : undefined;
     const paths = [child(at, "selector") ?? at, ...childrenOf(at, "field")].map((each) => this.#paths(each));
     const [selector, ...fields] = paths.map((branches) => branches.filter((path) => path !== undefined));
-    const host = key?.element.parent && nameOf(key.element.parent);
+    // Keys with the same paths on two elements hold different values, so a key of another element goes by its name.
+    const keyName = key?.element.parent === use.element.parent ? undefined : referenced?.label;
     return {
       at: use,
       label: nameOf(at.element) ?? settingOf(use, "ref") ?? "",
@@ -80,7 +81,7 @@ export class ConstraintReader {
       fields,
       referenced,
       isUnderstood: !paths.flat().includes(undefined) && (category !== "keyref" || referenced?.isUnderstood === true),
-      meaning: JSON.stringify([category, selector, fields, host, referenced?.meaning]),
+      meaning: JSON.stringify([category, selector, fields, keyName, referenced?.meaning]),
     };
   }
 

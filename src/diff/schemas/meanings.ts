@@ -3,7 +3,7 @@ import { checkNesting } from "../../core/budget.js";
 import { entry, reachable } from "../../core/collections.js";
 import { attempt, DatatypeError } from "../../core/errors.js";
 import { attribute, type XmlElement } from "../../core/xml.js";
-import { Assembly, type Component, within } from "../../schema/assembly.js";
+import { Assembly, ByComponent, type Component, within } from "../../schema/assembly.js";
 import { definitionOf, type Type } from "../../schema/declarations.js";
 import { schemaChildren } from "../../schema/document.js";
 import { typeNamed } from "../../schema/types.js";
@@ -26,7 +26,7 @@ export function enumerationsIn(type: Component): [text: string, at: Component][]
 
 export class Meanings {
   readonly #ids = new Map<string, string>();
-  readonly #known = new Map<Assembly, Map<XmlElement, Meaning>>();
+  readonly #known = new Map<Assembly, ByComponent<Meaning>>();
   /** The namespaces of the missing documents that are taken to be unchanged. */
   readonly presumed: ReadonlySet<string>;
 
@@ -55,8 +55,8 @@ export class Meanings {
   #meaningOf(type: Type, depth: number): Meaning {
     if (typeof type === "string") return { id: type, isQualified: type === "QName" || type === "NOTATION" };
     checkNesting(depth);
-    const known = entry(this.#known, type.assembly, () => new Map());
-    return entry(known, type.element, () => {
+    const known = entry(this.#known, type.assembly, () => new ByComponent<Meaning>());
+    return known.get(type, () => {
       const { words, bases } = this.definitionOf(type);
       const meanings = bases.map((base) => this.#meaningOf(base, depth + 1));
       const isQualified = meanings.some((each) => each.isQualified);

@@ -1,7 +1,7 @@
 // The components of a schema (XSD 1.1 Part 1, §3), with all that they inherit and refer to put in place.
 import type { Bound } from "../../core/intervals.js";
 import type { Component } from "../../schema/assembly.js";
-import { anyName, type Name, type Wildcard } from "./names.js";
+import { anyName, isExpanded, type Name, type Wildcard } from "./names.js";
 import { ANY_TEXT, type TextRule, type ValueConstraint } from "./text-rules.js";
 
 export type Pair<T> = readonly [old: T, now: T];
@@ -116,6 +116,10 @@ export interface TypeDefinition extends Content {
   /** Why nothing is known of it. Two with one `identity` are taken to be the same. */
   readonly fault?: { readonly reason: string; readonly identity?: string };
 }
+
+/** Whether a base or an attribute group of it is not defined. */
+export const hasUnknownAttributes = ({ attributes }: TypeDefinition): boolean =>
+  ![...attributes.keys()].every(isExpanded);
 
 export const ONCE: Occurrence = { min: 1n, max: 1n };
 export const isLeaf = (particle: Particle): particle is Leaf =>

@@ -11,7 +11,7 @@ import type { Version } from "./version.js";
 import { type Located, Walk } from "./walk.js";
 import { labelOfType } from "./wording.js";
 
-function wordsOf(element: XmlElement, isTop: boolean): unknown {
+export function wordsOf(element: XmlElement, isTop: boolean): unknown {
   const settings = Object.values(element.tag.attributes).filter(
     ({ name }) => name !== "id" && !(isTop && name === "name"),
   );

@@ -3,7 +3,7 @@ import { checkNesting, question, quietly } from "../../core/budget.js";
 import { entry, lazy } from "../../core/collections.js";
 import { attempt, DatatypeError, errorIn } from "../../core/errors.js";
 import type { XmlElement } from "../../core/xml.js";
-import type { Component } from "../../schema/assembly.js";
+import { ByComponent, type Component } from "../../schema/assembly.js";
 import { child, contentOf, kindOf, type Type } from "../../schema/declarations.js";
 import { nameOf } from "../../schema/document.js";
 import { typeNamed } from "../../schema/types.js";
@@ -20,7 +20,7 @@ import {
   type TypeDefinition,
 } from "./model.js";
 import { intersectionOf, localOf, type Name, nameIn, namespaceOf, unionOf, type Wildcard } from "./names.js";
-import { ByComponent, childrenOf, isSet, type Source, settingOf, tokensOf, valueConstraintAt } from "./source.js";
+import { childrenOf, isSet, type Source, settingOf, tokensOf, valueConstraintAt } from "./source.js";
 import { ANY_TEXT, TextRule } from "./text-rules.js";
 
 interface Attributes {
@@ -164,14 +164,13 @@ export class Reader {
     const defaultGroup = settingOf(defaults, "defaultAttributes");
     if (defaultGroup !== undefined && !/^(false|0)$/.test(settingOf(at, "defaultAttributesApply") ?? ""))
       this.#collectGroup(defaultGroup, defaults, own, 0);
-    if (base.fault)
-      this.#addUnknown(
-        `${kindOf(body)} of ${this.#source.expand(settingOf(body, "base") ?? "", body)}`,
-        base,
-        body,
-        own,
-      );
     const isExtension = kindOf(body) === "extension";
+    if (base.fault) {
+      const name = `${kindOf(body)} of ${this.#source.expand(settingOf(body, "base") ?? "", body)}`;
+      this.#addUnknown(name, base, body, own);
+      // The base may have what is prohibited here.
+      if (!isExtension) for (const each of own.prohibited) this.#addUnknown(`prohibition of ${each}`, base, body, own);
+    }
     const inherited = [...base.attributes].filter(([name]) => isExtension || !own.prohibited.has(name));
     const attributes = new Map([...inherited, ...own.uses]);
     const complete = own.wildcards.length > 0 ? own.wildcards.reduce(intersectionOf) : undefined;

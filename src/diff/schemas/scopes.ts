@@ -11,8 +11,8 @@ import { labelOf } from "./wording.js";
 export interface Shift {
   readonly name: Name;
   readonly isAttribute: boolean;
-  /** Whether its value is as it was, so that no key can tell the difference. */
-  readonly isSlight: boolean;
+  /** Only an assertion sees another `type` with the same values, and only a key minds a field that is `nillable`. */
+  readonly kind: "value" | "type" | "nillable";
 }
 
 /** A pair of elements or of types, with the pairs within it. */
@@ -30,7 +30,7 @@ export class Scope {
       now !== undefined &&
       old.value?.text === now.value?.text &&
       old.rule.hasValuesOf(now.rule, isExact);
-    if (!isKept(true)) this.shifts.push({ name, isAttribute, isSlight: isKept(false) });
+    if (!isKept(true)) this.shifts.push({ name, isAttribute, kind: isKept(false) ? "type" : "value" });
   }
 
   all(): Scope[] {
@@ -39,17 +39,20 @@ export class Scope {
 }
 
 /** Whether a shift may be of a field, or of an element that is selected. Only the last step of a path is looked at. */
-function touches({ name, isAttribute, isSlight }: Shift, { selector, fields }: IdentityConstraint): boolean {
+function touches({ name, isAttribute, kind }: Shift, { category, selector, fields }: IdentityConstraint): boolean {
   const endsAtIt = ({ steps, attribute }: Path): boolean => {
     if (attribute !== undefined) return isAttribute && passes(name, attribute);
     return !isAttribute && passes(name, steps.at(-1) ?? "*");
   };
   const isItself = ({ steps, attribute }: Path): boolean => steps.length === 0 && attribute === undefined;
-  return !isSlight && fields.flat().some((field) => (isItself(field) ? selector.some(endsAtIt) : endsAtIt(field)));
+  const isSeen = kind === "value" || (kind === "nillable" && category === "key");
+  return isSeen && fields.flat().some((field) => (isItself(field) ? selector.some(endsAtIt) : endsAtIt(field)));
 }
 
-const describe = ({ name, isAttribute }: Shift): string =>
-  `the type or the default of ${isAttribute ? "@" : ""}${labelOf(name)} changed`;
+const describe = ({ name, isAttribute, kind }: Shift): string =>
+  kind === "nillable"
+    ? `${labelOf(name)} is now nillable`
+    : `the type or the default of ${isAttribute ? "@" : ""}${labelOf(name)} changed`;
 const doubt = (message: string, reason: string, old: Test | undefined, now: Test): Finding => ({
   change: "unknown",
   message,
@@ -100,7 +103,8 @@ function isWeakened(old: IdentityConstraint, now: IdentityConstraint): boolean {
 
 export function compareAssertions([olds, news]: Pair<readonly Test[]>, scope: Scope): Finding[] {
   const reason = "assertions are not evaluated";
-  const [shift] = news.length > 0 ? scope.all().flatMap(({ shifts }) => shifts) : [];
+  const scopes = news.length > 0 ? scope.all() : [];
+  const shift = scopes.flatMap(({ shifts }) => shifts).find(({ kind }) => kind !== "nillable");
   const gone = olds.filter((old) => !news.some(({ meaning }) => meaning === old.meaning));
   const findings = news.flatMap((now): Finding[] => {
     const kept = olds.find(({ meaning }) => meaning === now.meaning);

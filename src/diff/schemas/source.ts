@@ -1,5 +1,5 @@
 // The documents of one version, and what the names and defaults in them mean.
-import { entry, lazy, reachable } from "../../core/collections.js";
+import { lazy, reachable } from "../../core/collections.js";
 import { attribute, type XmlElement } from "../../core/xml.js";
 import { Assembly, type Component, within } from "../../schema/assembly.js";
 import { kindOf } from "../../schema/declarations.js";
@@ -24,19 +24,6 @@ export function valueConstraintAt(at: Component): ValueConstraint | undefined {
   const fixed = attribute(at.element, "fixed");
   const text = fixed ?? attribute(at.element, "default");
   return text === undefined ? undefined : { text, isFixed: fixed !== undefined, at };
-}
-
-/** A memo table for what is read from a component. A document may be included into several namespaces. */
-export class ByComponent<T> {
-  readonly #entries = new Map<XmlElement, Map<string, T>>();
-
-  get({ element, namespace }: Component, read: () => T): T {
-    return entry(
-      entry(this.#entries, element, () => new Map()),
-      namespace,
-      read,
-    );
-  }
 }
 
 export class Source {

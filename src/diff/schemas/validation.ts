@@ -6,7 +6,13 @@ import { type State, startOf } from "./automaton.js";
 import { ancestorsOf, mayName } from "./derivation.js";
 import { type Assessed, surelyMeets } from "./identity.js";
 import type { Instance } from "./instance.js";
-import type { Content, ElementDeclaration, Leaf, TypeDefinition } from "./model.js";
+import {
+  type Content,
+  type ElementDeclaration,
+  hasUnknownAttributes,
+  type Leaf,
+  type TypeDefinition,
+} from "./model.js";
 import { isExpanded, type Name, namespaceOf } from "./names.js";
 import { closed, leavesOf } from "./particles.js";
 import { ANY_TEXT, type TextRule, type ValueConstraint } from "./text-rules.js";
@@ -93,10 +99,9 @@ class Validation {
   }
 
   #attributes({ attributes }: Instance, type: TypeDefinition): Assessed[] {
-    const isPartlyUnknown = [...type.attributes.keys()].some((name) => !isExpanded(name));
     const assessed = attributes.map(({ name, text }): Assessed => {
       const use = this.#version.attributeFor(type, name);
-      if (!use) this.#fail(isPartlyUnknown);
+      if (!use) this.#fail(hasUnknownAttributes(type));
       else this.#undeclared(use);
       return { ...unassessed(name), value: use && !use.undeclared ? this.#text(text, use.text, use.value) : undefined };
     });

@@ -6,7 +6,15 @@ import { attempt, DatatypeError } from "../../core/errors.js";
 import { Attributes } from "./attributes.js";
 import { type ChildPair, Contents } from "./contents.js";
 import { ancestorsOf, mayName } from "./derivation.js";
-import { compareHeads, compareNil, compareText, compareUndeclared, textUseOf } from "./elements.js";
+import {
+  compareHeads,
+  compareNil,
+  compareText,
+  compareTypedNil,
+  compareUndeclared,
+  isPresumed,
+  textUseOf,
+} from "./elements.js";
 import { type Finding, type Position, reasonOf, type Site } from "./findings.js";
 import { ANY_TYPE, type ElementDeclaration, type Pair, type TypeDefinition, UNCHECKED_TYPE } from "./model.js";
 import { ANY_ELEMENT, isImagined } from "./proof.js";
@@ -51,9 +59,8 @@ function losesBuiltIn([old, now]: Pair<TypeDefinition>): boolean {
 function isHarmless([old, now]: Pair<ElementDeclaration>, [before, after]: Pair<TypeDefinition>): boolean {
   const identity = before.fault?.identity;
   if (now.undeclared === "skip") return true;
-  if (identity === undefined) return false;
-  if (now.undeclared) return identity === `element ${old.name}`;
-  return identity === after.fault?.identity && isValueKept(old.value, now.value);
+  if (now.undeclared) return isPresumed(old);
+  return identity !== undefined && identity === after.fault?.identity && isValueKept(old.value, now.value);
 }
 
 export class Walk {
@@ -170,9 +177,9 @@ export class Walk {
   #compareElements(elements: Pair<ElementDeclaration>, site: Site, scope: Scope): void {
     const [old, now] = elements;
     this.#report([site], compareNil(elements));
-    // A field of a key cannot be nillable, and one that is skipped or laxly assessed has no type.
-    if ((now.isNillable && !old.isNillable) || old.undeclared !== now.undeclared)
-      scope.shifts.push({ name: old.name, isAttribute: false, isSlight: false });
+    if (old.undeclared !== now.undeclared) scope.shifts.push({ name: old.name, isAttribute: false, kind: "value" });
+    else if (now.isNillable && !old.isNillable)
+      scope.shifts.push({ name: old.name, isAttribute: false, kind: "nillable" });
     for (const { meaning } of old.constraints)
       if (!now.constraints.some((each) => each.meaning === meaning)) scope.dropped.add(meaning);
     if (old.constraints.length + now.constraints.length > 0)
@@ -232,6 +239,7 @@ export class Walk {
       this.#noteTyped(site);
       if (!namesake) continue;
       if (mayName(now, declared[1], namesake)) {
+        this.#report([site], compareTypedNil(elements, namesake));
         if (type !== declared[0] || namesake !== declared[1]) this.#compareAs(elements, [type, namesake], site, scope);
       } else if (declared[0].name === declared[1].name && [...now.blocks].every((each) => old.blocks.has(each))) {
         const message = `${label} can no longer stand for ${labelOfType(declared[1]) ?? "the declared type"} in xsi:type`;
@@ -287,7 +295,11 @@ export class Walk {
       const typedUses = [before, after] as const;
       scope.noteText(elements[0].name, false, typedUses);
       if (old.variety !== now.variety)
-        scope.shifts.push({ name: elements[0].name, isAttribute: false, isSlight: true });
+        scope.shifts.push({
+          name: elements[0].name,
+          isAttribute: false,
+          kind: old.variety === "simple" ? "value" : "type",
+        });
       const pair = this.#visitTypes(types, site);
       scope.inner.add(pair.scope);
       // An assertion on simple content sees the element's own value.
