@@ -180,6 +180,8 @@ describe("IDs, keys, assertions and alternatives", () => {
   const keyref = constraint("keyref", "link", "@to", 'refer="key"');
   const keyed = (content: string, ...constraints: string[]) =>
     xs("element", 'name="r"', xs("complexType", "", content), ...constraints);
+  const defaulted = (type: string) => attribute("id", `default="${type === "xs:int" ? 1 : "x"}"`, type);
+  const toId = xs("attribute", 'ref="id"');
   const listKeyedBy = (name: string) =>
     xs("element", 'name="list"', xs("complexType", "", items("xs:int")), key.replace('"key"', `"${name}"`));
   const referring = (name: string) =>
@@ -252,6 +254,12 @@ describe("IDs, keys, assertions and alternatives", () => {
       "? the key key is kept, but the type or the default of e changed",
     ],
     [
+      "a wildcard fills in no default for a key",
+      defaulted("xs:int") + keyed(sequence(holding("item", "", toId)), key),
+      defaulted("xs:int") + keyed(sequence(holding("item", "", xs("anyAttribute"))), key),
+      "? the key key is kept, but the type or the default of @id changed",
+    ],
+    [
       "a keyref turns to a like key of another element",
       referring("k1"),
       referring("k2"),
@@ -296,6 +304,12 @@ describe("IDs, keys, assertions and alternatives", () => {
       root(),
       root(attribute("to", 'default="x"', "xs:IDREF")),
       "to is new, and its default is an IDREF",
+    ],
+    [
+      "a reference that a wildcard took now gets its default",
+      defaulted("xs:IDREF") + root(xs("anyAttribute")),
+      defaulted("xs:IDREF") + root(toId, xs("anyAttribute")),
+      "id is new, and its default is an IDREF",
     ],
     [
       "an element becomes an ID",
@@ -512,6 +526,36 @@ describe("namespaces and files", () => {
     ],
     ["or one that is now narrower", restricting(), restricting(attribute("x", "", "xs:int")), "? x is newly declared"],
     ["but none that has more than any text", restricting(), restricting(attribute("x"))],
+    [
+      "a type of it may have had IDs",
+      importing(WEB, root(sequence(element("e", "", "p:T")), attribute("to", "", "xs:IDREF"))),
+      importing(WEB, root(sequence(any("skip")), attribute("to", "", "xs:IDREF"))),
+      "? its type was not compared",
+    ],
+    [
+      "it may derive types that are now blocked",
+      importing(WEB, inOrder(element("e", "", "p:T"))),
+      importing(WEB, inOrder(element("e", 'block="#all"', "p:T"))),
+      "? its type was not compared",
+    ],
+    [
+      "a member with a type of it may now be blocked",
+      importing(WEB, a, element("m", 'substitutionGroup="a"', "p:T")),
+      importing(WEB, element("a", 'block="restriction"'), element("m", 'substitutionGroup="a"', "p:T")),
+      "? a blocks more",
+    ],
+    [
+      "its attributes are no longer skipped",
+      importing(WEB, root(xs("anyAttribute", 'processContents="skip"'))),
+      importing(WEB, root(xs("anyAttribute", 'processContents="lax"'))),
+      "? the wildcard is stricter with what is declared",
+    ],
+    [
+      "its elements are no longer let in",
+      importing(WEB, inOrder(any("lax", 'namespace="urn:p"'))),
+      importing(WEB, inOrder(any("lax", 'namespace="urn:p" notQName="##defined"'))),
+      "? the wildcard is stricter with what is declared",
+    ],
     [
       "a break beside it is proved",
       importing(WEB, root(xs("attribute", 'ref="p:q"'), attribute("p"))),

@@ -1,5 +1,5 @@
 // Compares the attributes of an old and a new type.
-import type { Finding, Sketch } from "./findings.js";
+import { type Finding, type Sketch, STRICTER_ON_MISSING } from "./findings.js";
 import { namespacesOf } from "./language.js";
 import { type AttributeUse, hasUnknownAttributes, type Pair, type TypeDefinition } from "./model.js";
 import { isExpanded, localOf, type Name, namesToTell } from "./names.js";
@@ -18,6 +18,10 @@ const textUseOf = ({ text, value, at, declaredAt, typeAt }: AttributeUse): TextU
 });
 const typedUseOf = (use: AttributeUse | undefined): TextUse | undefined =>
   use && !use.undeclared ? textUseOf(use) : undefined;
+/** A wildcard checks an attribute against its declaration, but fills in no value for it (§3.4.5.1). */
+const withSuppliedValue = (type: TypeDefinition, use: AttributeUse | undefined): AttributeUse | undefined =>
+  !use || type.attributes.has(use.name) ? use : { ...use, value: undefined };
+const suppliesRelation = ({ value, text }: AttributeUse): boolean => value !== undefined && text.role() !== "none";
 const having = (use: AttributeUse): Sketch[] => [
   { attribute: { use, text: use.text.under(use.value, false).sample().text ?? "" } },
 ];
@@ -40,8 +44,9 @@ export class Attributes {
       if (old && now) this.#kept(old, now);
       else if (old) this.#gone(old);
       if (now) this.#compareUse(old, now);
-      this.#compareInheritance(old, now);
-      if (old || now?.value) scope.noteText(name, true, [typedUseOf(old), typedUseOf(now)]);
+      const [before, after] = [old, now].map((use, side) => withSuppliedValue(types[side], use));
+      this.#compareInheritance(before, after);
+      if (before || after?.value) scope.noteText(name, true, [typedUseOf(before), typedUseOf(after)]);
     }
   }
 
@@ -68,7 +73,7 @@ export class Attributes {
     return this.#types[side].attributes.has(name);
   }
 
-  #reportWildcard(finding: Pick<Finding, "change" | "message" | "sketches">): void {
+  #reportWildcard(finding: Pick<Finding, "change" | "message" | "sketches" | "reason">): void {
     const [old, now] = this.#types.map((type) => type.wildcard?.at ?? type.at);
     this.findings.push({ step: "@*", old, new: now, cause: this.#types[1].wildcard?.at ?? old, ...finding });
   }
@@ -111,6 +116,7 @@ export class Attributes {
         reason: "a base or a group that no schema given defines may have allowed more",
       });
     else if (!old && this.#isOwn(1, now)) this.#added(now);
+    else if (old && !this.#isOwn(0, old) && this.#isOwn(1, now) && suppliesRelation(now)) this.#added(now);
     else if (!old) this.#reportWildcard({ change: "widened", message: "a wildcard lets more attributes in" });
   }
 
@@ -120,7 +126,7 @@ export class Attributes {
 
   #added(now: AttributeUse): void {
     const label = labelOf(now.name);
-    if (now.value && now.text.role() !== "none")
+    if (suppliesRelation(now))
       this.#report(undefined, now, {
         change: "added",
         message: `${label} is new, and its default is an ${now.text.role()}`,
@@ -148,6 +154,17 @@ export class Attributes {
 
   #kept(old: AttributeUse, now: AttributeUse): void {
     const label = labelOf(old.name);
+    const [before, after] = this.#types.map(({ wildcard }) => wildcard);
+    if (
+      old.undeclared &&
+      now.undeclared &&
+      before &&
+      after &&
+      this.#versions[1].mayRejectMore(old.name, [before, after])
+    ) {
+      this.#reportWildcard(STRICTER_ON_MISSING);
+      return;
+    }
     if (old.undeclared === "strict" && !this.#isOwn(1, now)) return;
     if (now.undeclared === "strict") {
       this.#reportWildcard({

@@ -47,6 +47,10 @@ function stepsUp(type: TypeDefinition, ancestor: TypeDefinition): TypeDefinition
   return undefined;
 }
 
+type Blocker = Pick<TypeDefinition, "blocks">;
+export const blocksMore = (old: Blocker, now: Blocker): boolean =>
+  [...now.blocks].some((each) => !old.blocks.has(each));
+
 /** Whether `xsi:type` may name `type` on an element that would else be of the type `declared`. */
 export function mayName(element: ElementDeclaration, declared: TypeDefinition, type: TypeDefinition): boolean {
   const isFree = ({ method }: TypeDefinition): boolean => !element.blocks.has(method) && !declared.blocks.has(method);

@@ -1,7 +1,7 @@
 // Compares what two declarations say of an element, apart from the attributes and children of its type.
 
 import { reachable } from "../../core/collections.js";
-import type { Finding, Sketch } from "./findings.js";
+import { type Finding, type Sketch, STRICTER_ON_MISSING } from "./findings.js";
 import { bareInstance, type Instance } from "./instance.js";
 import type { Child, ElementDeclaration, Leaf, Pair, TypeDefinition } from "./model.js";
 import { type Name, nameIn } from "./names.js";
@@ -46,6 +46,10 @@ export function compareUndeclared(children: Pair<Child>, now: Version): Finding[
   const [{ leaf: oldLeaf }, { leaf, declaration }] = children;
   const at = { change: "narrowed", old: oldLeaf.at, new: leaf.at, cause: leaf.at } as const;
   const isByWildcard = leaf.kind === "wildcard";
+  const wildcards = oldLeaf.kind === "wildcard" && isByWildcard && ([oldLeaf.wildcard, leaf.wildcard] as const);
+  const isNowChecked = before === "skip" && after !== "skip";
+  if (after && wildcards && !isNowChecked && now.mayRejectMore(declaration.name, wildcards))
+    return [{ ...at, ...STRICTER_ON_MISSING, subject: "*" }];
   if (before === "strict" && isByWildcard) return [];
   if (after === "strict") {
     return isPresumed(children[0].declaration)
@@ -53,7 +57,7 @@ export function compareUndeclared(children: Pair<Child>, now: Version): Finding[
       : [{ ...at, subject: "*", message: "the wildcard now lets in only elements that are declared", sketches: [{}] }];
   }
   if (!before || after === "skip" || before === after) return undefined;
-  if (before === "skip" && isByWildcard) {
+  if (isNowChecked && isByWildcard) {
     const sketches = after ? invalidChildren(now) : ANY_CONTENTS;
     return [{ ...at, subject: "*", message: "the wildcard now checks what it skipped", sketches }];
   }

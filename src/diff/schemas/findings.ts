@@ -64,6 +64,12 @@ export interface Finding {
   readonly places?: Pair<readonly (Component | undefined)[]>;
 }
 
+export const STRICTER_ON_MISSING: Finding = {
+  change: "unknown",
+  message: "the wildcard is stricter with what is declared",
+  reason: "a document that was not found may declare names that it takes",
+};
+
 export const locationOf = (at: Component | undefined): Location | undefined =>
   at && { file: at.schema.file, line: at.element.line };
 export const reasonOf = (error: DatatypeError): string => error.message.split("\n")[0];

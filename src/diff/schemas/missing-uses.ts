@@ -1,8 +1,9 @@
 // A missing document is taken to be unchanged, but one of the schema's own namespace may use what the others define.
 import type { Component } from "../../schema/assembly.js";
 import { kindOf } from "../../schema/declarations.js";
+import { ancestorsOf, blocksMore } from "./derivation.js";
 import type { Finding } from "./findings.js";
-import type { Pair } from "./model.js";
+import type { ElementDeclaration, Pair } from "./model.js";
 import { wordsOf } from "./named-types.js";
 import type { Name } from "./names.js";
 import { type Source, settingOf } from "./source.js";
@@ -10,7 +11,7 @@ import type { Version } from "./version.js";
 import type { Located } from "./walk.js";
 import { labelOf } from "./wording.js";
 
-const REASON = "a document that was not found may use it";
+const REASON = "that may matter to a document that was not found";
 const DEFAULTS = ["elementFormDefault", "attributeFormDefault", "blockDefault"];
 
 const isShared = ({ meanings }: Source, at: Component | undefined): boolean =>
@@ -58,12 +59,25 @@ function lostSubstitutes([old, now]: Pair<Version>): Finding[] {
     });
 }
 
+/** A missing document may declare a member of a head, or define the derivation that makes one. */
+function newBlocks([old, now]: Pair<Version>): Finding[] {
+  if (old.source.meanings.presumed.size === 0) return [];
+  const isOfUnknownType = ({ type }: ElementDeclaration): boolean => ancestorsOf(type()).some(({ fault }) => fault);
+  return [...old.elements.values()].flatMap((head) => {
+    const namesake = now.elements.get(head.name);
+    if (!namesake || !(blocksMore(head, namesake) || blocksMore(head.type(), namesake.type()))) return [];
+    const isAtRisk = isShared(old.source, head.at) || [...old.substitutesOf(head).values()].some(isOfUnknownType);
+    return isAtRisk ? doubt(head.name, `${labelOf(head.name)} blocks more`, head.at, namesake.at) : [];
+  });
+}
+
 /** Global elements are compared whether they are used or not, and if `hasTypes`, so are named types. */
 export function compareMissingUses(versions: Pair<Version>, hasTypes: boolean): Located[] {
   const kinds = hasTypes ? /^(group|attribute)/ : /^(group|attribute)|Type$/;
   const findings = [
     ...changedDefinitions([versions[0].source, versions[1].source], kinds),
     ...lostSubstitutes(versions),
+    ...newBlocks(versions),
   ];
   return findings.map((finding) => ({ finding, sites: [] }));
 }

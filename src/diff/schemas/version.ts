@@ -12,6 +12,7 @@ import {
   type ElementDeclaration,
   isLeaf,
   type Leaf,
+  type Pair,
   type Particle,
   plainElement,
   type TypeDefinition,
@@ -49,10 +50,10 @@ export class Version {
 
   /** Whether each element of a document is valid or not by itself, so that valid parts make a valid whole. */
   isContextFree(): boolean {
-    return !this.#hasRelations() && !this.reader.hasFaults;
+    return !this.hasRelations() && !this.reader.hasFaults;
   }
 
-  readonly #hasRelations = lazy(
+  readonly hasRelations = lazy(
     () =>
       this.source.has(/^(key|keyref|unique|assert|alternative)$/) ||
       this.source.mentions(/^(ID|IDREFS?|ENTITY|ENTITIES|NOTATION)$/),
@@ -136,6 +137,13 @@ export class Version {
     if (wildcard.process === "skip") return "skip";
     if (declaration) return declaration;
     return wildcard.process === "lax" || this.#mayBeDeclaredElsewhere(name) ? wildcard.process : undefined;
+  }
+
+  /** Whether a change of wildcards matters if a missing document declares a name like this. */
+  mayRejectMore(name: Name, [old, now]: Pair<Wildcard>): boolean {
+    const isStricter =
+      (old.process === "skip" && now.process === "lax") || (now.disallowsDefined && !old.disallowsDefined);
+    return isStricter && this.source.incomplete.has(namespaceOf(name));
   }
 
   /** The declaration that governs an element of this name at a leaf, if the leaf takes it. */

@@ -5,7 +5,7 @@ import { entry } from "../../core/collections.js";
 import { attempt, DatatypeError } from "../../core/errors.js";
 import { Attributes } from "./attributes.js";
 import { type ChildPair, Contents } from "./contents.js";
-import { ancestorsOf, mayName } from "./derivation.js";
+import { ancestorsOf, blocksMore, mayName } from "./derivation.js";
 import {
   compareHeads,
   compareNil,
@@ -56,11 +56,21 @@ function losesBuiltIn([old, now]: Pair<TypeDefinition>): boolean {
 }
 
 /** Whether a type that could not be read is harmless: it is taken to be unchanged, or nothing is asked any more. */
-function isHarmless([old, now]: Pair<ElementDeclaration>, [before, after]: Pair<TypeDefinition>): boolean {
+function isHarmless(
+  [old, now]: Pair<ElementDeclaration>,
+  [before, after]: Pair<TypeDefinition>,
+  version: Version,
+): boolean {
   const identity = before.fault?.identity;
-  if (now.undeclared === "skip") return true;
+  // What is skipped has no IDs and no values, which the rest of the document may need.
+  if (now.undeclared === "skip") return !version.hasRelations();
   if (now.undeclared) return isPresumed(old);
-  return identity !== undefined && identity === after.fault?.identity && isValueKept(old.value, now.value);
+  return (
+    identity !== undefined &&
+    identity === after.fault?.identity &&
+    isValueKept(old.value, now.value) &&
+    !blocksMore(old, now)
+  );
 }
 
 export class Walk {
@@ -241,7 +251,7 @@ export class Walk {
       if (mayName(now, declared[1], namesake)) {
         this.#report([site], compareTypedNil(elements, namesake));
         if (type !== declared[0] || namesake !== declared[1]) this.#compareAs(elements, [type, namesake], site, scope);
-      } else if (declared[0].name === declared[1].name && [...now.blocks].every((each) => old.blocks.has(each))) {
+      } else if (declared[0].name === declared[1].name && !blocksMore(old, now)) {
         const message = `${label} can no longer stand for ${labelOfType(declared[1]) ?? "the declared type"} in xsi:type`;
         this.#report([site], {
           change: "narrowed",
@@ -274,7 +284,7 @@ export class Walk {
     if (this.#smallest.costAs(elements[0], site) === Infinity) return;
     const uses = [textUseOf(elements[0], old), textUseOf(elements[1], now)] as const;
     if (fault) {
-      if (!isHarmless(elements, types))
+      if (!isHarmless(elements, types, this.#now))
         this.#report([site], {
           ...at,
           change: "unknown",
