@@ -49,10 +49,12 @@ interface Task {
 }
 
 /**
- * Gains are exact until the tasks or the steps of the reasoner pass so many, and more for each axiom to start from.
- * After that all is broad, and quick.
+ * Gains are exact while the reasoner has tests and steps left: a share for each axiom to start from, and some more. After
+ * that all is broad, and quick.
  */
-const EXACT = { tasks: 300, tasksPerStart: 20, steps: 300_000, stepsPerStart: 20_000 };
+const EXACT = { shares: 10, tests: 20, steps: 30_000 };
+/** For each share: after so many tasks, a run that has met an impasse ends. */
+const TASKS_IN_VAIN = 60;
 const MOST_TASKS = 2_000_000;
 /** Once an axiom has led to an impasse, so many more of its tasks are run, for impasses that data can show. */
 const TASKS_AFTER_IMPASSE = 30;
@@ -73,16 +75,15 @@ class Extender {
   /** For each origin of an impasse, how many more of its tasks are run. */
   readonly #graces = new Map<Axiom, number>();
   readonly #old: OldModel;
-  readonly #firstStep: number;
-  readonly #exactTasks: number;
+  readonly #lastExact: OldModel["work"];
   #count = 0;
 
   constructor(old: OldModel, problem: Problem, leftOut: ReadonlySet<Axiom>) {
     this.#problem = problem;
     this.#leftOut = leftOut;
     this.#old = old;
-    this.#firstStep = old.steps;
-    this.#exactTasks = EXACT.tasks + EXACT.tasksPerStart * problem.starts.length;
+    const shares = EXACT.shares + problem.starts.length;
+    this.#lastExact = { tests: old.work.tests + shares * EXACT.tests, steps: old.work.steps + shares * EXACT.steps };
     this.#model = new NewModel(old, problem);
     this.#repairs = new Repairs(old, this.#model, problem);
   }
@@ -129,14 +130,14 @@ class Extender {
   }
 
   #isExact(): boolean {
-    const { length } = this.#problem.starts;
-    const steps = this.#old.steps - this.#firstStep;
-    return this.#count < this.#exactTasks && steps < EXACT.steps + EXACT.stepsPerStart * length;
+    const { tests, steps } = this.#old.work;
+    return tests < this.#lastExact.tests && steps < this.#lastExact.steps;
   }
 
   /** A task may be passed over only after an impasse, when nothing can be proved anyway. */
   #isWorthRunning({ origin }: Task): boolean {
-    if (this.#impasses.size > 0 && this.#count > 3 * this.#exactTasks) return false;
+    if (this.#impasses.size > 0 && this.#count > TASKS_IN_VAIN * (EXACT.shares + this.#problem.starts.length))
+      return false;
     const grace = this.#graces.get(origin);
     if (grace !== undefined) this.#graces.set(origin, grace - 1);
     return grace === undefined || grace > 0;

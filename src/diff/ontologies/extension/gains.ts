@@ -77,6 +77,8 @@ export interface Pairs {
   readonly mostBack?: bigint;
   /** Whether each link leads to an element of a copy that no other new link leads to. Such links make no cycle. */
   readonly isTree?: boolean;
+  /** Whether each source is linked to each target. */
+  readonly isWhole?: boolean;
   /** The key of a restriction that each source meets by them. */
   readonly serves?: string;
 }
@@ -91,6 +93,8 @@ export const pairsOf = (sources: Concept, targets: Concept, more: Partial<Pairs>
   isReversed: false,
   ...more,
 });
+
+export const allPairsOf = (sources: Concept, targets: Concept): Pairs => pairsOf(sources, targets, { isWhole: true });
 
 export function reversed(links: Links): Links {
   if (links.kind === "path") return { kind: "path", path: links.path.map(inverse).reverse() };
@@ -146,7 +150,7 @@ export class LinkGains {
     this.#targets.takeIn(targetsOf(links));
     const [sources, targets] = [this.#sources.concept, this.#targets.concept];
     if (sources === undefined || targets === undefined) return;
-    this.#broad = pairsOf(sources, targets);
+    this.#broad = allPairsOf(sources, targets);
     this.#exact = this.#exact.filter((each) => !this.#broadCovers(each));
   }
 }

@@ -229,8 +229,9 @@ export class OldModel {
   }
 
   /** How much the reasoner has done so far. */
-  get steps(): number {
-    return this.#reasoner.counters.steps;
+  get work(): { readonly tests: number; readonly steps: number } {
+    const { tests, steps } = this.#reasoner.counters;
+    return { tests, steps };
   }
 
   refutes(assertions: readonly Assertion[]): boolean {

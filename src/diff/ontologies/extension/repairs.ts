@@ -21,7 +21,17 @@ import {
   negation,
 } from "../concepts.js";
 import { type Demand, type DemandOf, demandsOfRule, inclusionDemands, type Path, preconditionsOf } from "../demands.js";
-import { areSame, type Links, pairsOf, reversed, sourcesOf, targetsOf, type Values } from "./gains.js";
+import {
+  allPairsOf,
+  areSame,
+  type Links,
+  type Pairs,
+  pairsOf,
+  reversed,
+  sourcesOf,
+  targetsOf,
+  type Values,
+} from "./gains.js";
 import { having, type NewModel, type Vocabulary } from "./new-model.js";
 import type { OldModel } from "./old-model.js";
 
@@ -67,11 +77,14 @@ function linking(path: Path, from: string, to: string, firstNumber: number): Ass
   }));
 }
 
-function composed(one: Links, other: Links): Links {
+function composed(one: Links, other: Links, isEmpty: (concept: Concept) => boolean): Links {
   if (one.kind === "path" && other.kind === "path") return { kind: "path", path: [...one.path, ...other.path] };
   if (one.kind === "path" && one.path.length === 0) return other;
   if (other.kind === "path" && other.path.length === 0) return one;
-  return pairsOf(having(one, 1n, sourcesOf(other)), having(reversed(other), 1n, targetsOf(one)));
+  const sources = one.kind === "pairs" ? one.sources : having(one, 1n, sourcesOf(other));
+  const targets = other.kind === "pairs" ? other.targets : having(reversed(other), 1n, targetsOf(one));
+  const areApart = one.kind === "pairs" && other.kind === "pairs" && isEmpty(and([one.targets, other.sources]));
+  return allPairsOf(areApart ? NOTHING : sources, targets);
 }
 
 export class Repairs {
@@ -96,7 +109,7 @@ export class Repairs {
   }
 
   #addLinks(step: Step, property: ObjectProperty, links: Links, isExact = step.isExact): void {
-    if (this.#new.coversLinks(property, links)) return;
+    if (!this.#old.classesOf(sourcesOf(links)) || this.#new.coversLinks(property, links)) return;
     const instance = (): Assertion[] => this.#instanceOf(sourcesOf(links));
     if (step.mayGrow(nameOf(property), instance)) this.#new.addLinks(property, links, isExact);
   }
@@ -129,7 +142,7 @@ export class Repairs {
     }
     const isOldClass = typeof filler === "string" && this.#around.isOldClass(filler);
     if (!step.isExact && isOldClass && this.#old.isPlainlyInhabited(filler)) {
-      this.#addLinks(step, property, pairsOf(sources, filler));
+      this.#addLinks(step, property, allPairsOf(sources, filler));
       return true;
     }
     const marker = this.#markerFor(step, filler);
@@ -184,25 +197,46 @@ export class Repairs {
     return this.#old.refutes([...linking(path, from, to, 2), denial]);
   }
 
-  /** The links that a chain makes, by sort. With `onlyGained`, without those of the old model. */
-  #linksAlong(path: Path, onlyGained: boolean): Links[] {
+  /** Whether there are no such pairs, or the property has gained all pairs of wider concepts. */
+  #isWithinGains(step: Step, { sources, targets }: Pairs, parent: ObjectProperty): boolean {
+    if (!step.isNews(`${keyOf(sources)} ${keyOf(targets)}`)) return true;
+    if (!step.isExact) return false;
+    const isWithin = (one: Concept, other: Concept): boolean =>
+      one === other || this.#isEmpty(and([one, negation(other)]));
+    const covers = (each: Links): boolean =>
+      each.kind === "pairs" &&
+      each.isWhole === true &&
+      isWithin(sources, each.sources) &&
+      isWithin(targets, each.targets);
+    return this.#isEmpty(sources) || this.#new.gainedLinks(parent).some(covers);
+  }
+
+  /** The links that a chain makes, by sort, without those that the old model is known to have. */
+  #linksAlong(step: Step, path: Path): Links[] {
     const choices = path.map((property) => this.#new.linksOf(property));
     if (choices.reduce((ways, { length }) => ways * length, 1) > MOST_WAYS && path.length > 1) {
       const [first, last] = [choices[0], choices[choices.length - 1]];
-      return first.flatMap((one) => last.map((other) => pairsOf(sourcesOf(one), targetsOf(other))));
+      return first.flatMap((one) => last.map((other) => allPairsOf(sourcesOf(one), targetsOf(other))));
     }
+    const isEmpty = (concept: Concept): boolean =>
+      step.isExact ? this.#isEmpty(concept) : !this.#old.classesOf(concept);
     const start: Links[] = [{ kind: "path", path: [] }];
-    const all = choices.reduce((ways, next) => ways.flatMap((one) => next.map((other) => composed(one, other))), start);
+    const all = choices.reduce(
+      (ways, next) => ways.flatMap((one) => next.map((other) => composed(one, other, isEmpty))),
+      start,
+    );
     const hasOwn = path.every((property) => this.#new.ownLinks(property).length > 0);
-    return onlyGained && hasOwn ? all.slice(1) : all;
+    return step.isEntailed && hasOwn ? all.slice(1) : all;
   }
 
   #chain(step: Step, { path, parent }: DemandOf<"chain">): void {
-    for (const links of this.#linksAlong(path, step.isEntailed)) {
+    for (const links of this.#linksAlong(step, path)) {
       if (this.#new.coversLinks(parent, links)) continue;
-      if (links.kind === "pairs") this.#addLinks(step, parent, links, step.isExact && path.length === 1);
-      else if (step.isNews(JSON.stringify(links.path)) && !this.#isOwnPath(step, links.path, parent))
-        this.#addLinks(step, parent, links);
+      const isNeeded =
+        links.kind === "path"
+          ? step.isNews(JSON.stringify(links.path)) && !this.#isOwnPath(step, links.path, parent)
+          : !links.isWhole || !this.#isWithinGains(step, links, parent);
+      if (isNeeded) this.#addLinks(step, parent, links);
     }
   }
 
@@ -251,7 +285,7 @@ export class Repairs {
 
   #allLinks(step: Step, { sources, targets, property }: DemandOf<"all-links">): void {
     const [from, to] = [sources, targets].map((each) => this.#new.upper(each));
-    if (!this.#isEmpty(from) && !this.#isEmpty(to)) this.#addLinks(step, property, pairsOf(from, to), false);
+    if (!this.#isEmpty(from) && !this.#isEmpty(to)) this.#addLinks(step, property, allPairsOf(from, to), false);
   }
 
   #allValues(step: Step, { sources, range, property }: DemandOf<"all-values">): void {
