@@ -78,6 +78,30 @@ describe("data shows the break of", () => {
       "Declaration(AnnotationProperty(:note))",
       "DataPropertyRange(:note xsd:int)",
     ],
+    [
+      "a chain of required successors",
+      "",
+      "SubClassOf(:A :N) SubClassOf(:N ObjectSomeValuesFrom(:r :N)) SubClassOf(:C ObjectAllValuesFrom(:r ObjectAllValuesFrom(:r owl:Nothing)))",
+    ],
+    [
+      "a filler that loses its members",
+      "ObjectPropertyDomain(:s ObjectSomeValuesFrom(:r owl:Thing))",
+      "ObjectPropertyDomain(:s ObjectSomeValuesFrom(:r ObjectComplementOf(:N))) SubClassOf(owl:Thing :N)",
+    ],
+    [
+      "a difference, beside a sameness that says nothing",
+      "FunctionalObjectProperty(:r)",
+      "SameIndividual(:a :a) DifferentIndividuals(:a :b)",
+    ],
+    [
+      "disjoint new classes above hundreds of old ones",
+      upTo(250)
+        .map((n) => `Declaration(Class(:K${n}))`)
+        .join(" "),
+      `${upTo(250)
+        .map((n) => `SubClassOf(:K${n} :N)`)
+        .join(" ")} DisjointClasses(:N :M) SubClassOf(:A :M)`,
+    ],
     ["an inconsistency", "ClassAssertion(:A :a) ClassAssertion(:B :a)", APART],
   ])("%s", async (_, shared, added) => {
     const [old, now] = versions(shared, added);
@@ -142,6 +166,41 @@ describe("it is proved that no data breaks by", () => {
       APART,
       'ClassAssertion(:A :new) ObjectPropertyAssertion(:r :new :a) DataPropertyAssertion(:p :new "x")',
     ],
+    [
+      "a new individual with a value",
+      "SubClassOf(:A DataMinCardinality(1 :q)) FunctionalDataProperty(:p)",
+      'ClassAssertion(:A :new) DataPropertyAssertion(:p :new "3")',
+    ],
+    [
+      "a new individual with the link that it needs",
+      "SubClassOf(:A ObjectExactCardinality(1 :r :B)) ClassAssertion(:B :b)",
+      "ClassAssertion(:A :new) ObjectPropertyAssertion(:r :new :b)",
+    ],
+    [
+      "a new individual with the value that it needs",
+      "SubClassOf(:A DataExactCardinality(1 :p xsd:string))",
+      'ClassAssertion(:A :new) DataPropertyAssertion(:p :new "x")',
+    ],
+    [
+      "a new individual that no rule binds",
+      `${APART} ${RULE("ClassAtom(:C ?x)", "ClassAtom(:A ?x)")}`,
+      "ClassAssertion(:D :new)",
+    ],
+    [
+      "a required link into a list of codes",
+      "EquivalentClasses(:C ObjectOneOf(:a :b))",
+      "SubClassOf(:A ObjectSomeValuesFrom(:r :C))",
+    ],
+    [
+      "some, of a new transitive property",
+      APART,
+      "TransitiveObjectProperty(:new) SubClassOf(:A ObjectSomeValuesFrom(:new :B))",
+    ],
+    [
+      "some, of a transitive property that keeps to a class",
+      `${APART} TransitiveObjectProperty(:t) SubClassOf(:A ObjectAllValuesFrom(:t :A)) SubClassOf(:B ObjectAllValuesFrom(:t :B)) SubClassOf(:C :A) SubClassOf(:D :A)`,
+      "SubClassOf(:C ObjectSomeValuesFrom(:t :D))",
+    ],
     ["another name for an individual", `${APART} FunctionalObjectProperty(:r)`, "SameIndividual(:new :a)"],
     ["a difference, where nothing makes two things one", APART, "DifferentIndividuals(:a :b)"],
     ["a rule whose head clashes with nothing", APART, RULE("ObjectPropertyAtom(:r ?x ?y)", "ClassAtom(:C ?y)")],
@@ -186,6 +245,13 @@ test("a harmless axiom is told from the breaking one beside it", async () => {
     ["SubClassOf(:C :D)", false, undefined],
   ]);
   expect(constraints[0].assertions.toSorted()).toEqual(["ClassAssertion(:A x1)", "ClassAssertion(:B x1)"]);
+});
+
+test("a rule that is dropped does not vouch for a fact about a new individual", async () => {
+  const shared = `${NAMES} SubClassOf(:C ObjectAllValuesFrom(:r ObjectComplementOf(:B)))`;
+  const old = ofn([shared, RULE("ClassAtom(owl:Thing ?x)", "ObjectPropertyAtom(:r :a ?x)")]);
+  const now = ofn([shared, "ObjectPropertyAssertion(:r :a :new) ClassAssertion(:B :new)"]);
+  expect((await compare(old, now)).verdict).toBe("breaking");
 });
 
 test("a count that is too high to write out is unknown", async () => {
@@ -288,6 +354,20 @@ describe("doubts", () => {
   test("a new axiom that cannot be used is unknown", async () => {
     const version = (more) => ttl(`:A a owl:Class . :B a owl:Class . ${more}`);
     expect((await compare(version(""), version(":A owl:disjointWithh :B ."))).verdict).toBe("unknown");
+  });
+
+  test("so is one that has a restriction with no meaning, or facets on a datatype that has changed", async () => {
+    expect((await compare(...versions("", "SubClassOf(:A DataSomeValuesFrom(:p :q xsd:int))"))).verdict).toBe(
+      "unknown",
+    );
+    const faceted = "SubClassOf(DataSomeValuesFrom(:p DatatypeRestriction(:d xsd:minInclusive 5)) :A)";
+    const version = (type) => ofn([APART, faceted, `DatatypeDefinition(:d ${type})`]);
+    expect((await compare(version("xsd:byte"), version("xsd:int"))).verdict).toBe("unknown");
+  });
+
+  test("a missing import may use a datatype that has widened", async () => {
+    const version = (type) => ofn(`Import(<urn:absent>) DatatypeDefinition(:d ${type})`);
+    expect((await compare(version("xsd:byte"), version("xsd:int"))).verdict).toBe("unknown");
   });
 
   test("an inconsistent old version, or an import that may differ, is never compatible", async () => {

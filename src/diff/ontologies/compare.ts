@@ -10,13 +10,13 @@ import type { Run } from "../../report/run.js";
 import { Session, sessionOf } from "../../report/session.js";
 import { whereIs } from "../../report/words.js";
 import { schemaChildren } from "../../schema/document.js";
-import { type DiffOptions, type Findings, type Found, reportOf } from "../report.js";
+import { type Change, type DiffOptions, type Findings, type Found, reportOf } from "../report.js";
 import { acrossMoves, withOldLabels } from "./alignment.js";
 import { constraintsOf, judge, UNPLACED } from "./constraints.js";
 import { CUT_SHORT, Effort } from "./effort.js";
 import { compareHierarchies } from "./hierarchies.js";
 import { compareNames } from "./names.js";
-import { movesBetween } from "./namespaces.js";
+import { movesBetween, namespaceOf } from "./namespaces.js";
 import { Novelties, type Restated } from "./novelties.js";
 import { comparePropertyHierarchies } from "./property-hierarchies.js";
 import { classesToCompare } from "./screening.js";
@@ -108,6 +108,12 @@ function doubtNotes([before, after]: Versions): string[] {
   ];
 }
 
+/** Dropping an axiom rejects no data, but what it entailed together with a doubtful one is not known. */
+function hiddenLosses({ own, session }: Version): string[] {
+  const isInDoubt = session.ontology.missingImports.length > 0 || session.survey.skipped.size > 0;
+  return own.size > 0 && isInDoubt ? ["a lost subsumption does not show if it rested on what could not be used"] : [];
+}
+
 /** Returns a note if not all classes were compared. */
 function compareValues(
   diff: ValuesDiff,
@@ -156,12 +162,18 @@ function compareMeanings(
   };
 }
 
-function obstaclesOf(versions: Versions, restated: Restated): string[] {
+function obstaclesOf(versions: Versions, restated: Restated, changes: readonly Change[]): string[] {
   const limits = versions.flatMap(({ session }) => {
     session.noteDeadline();
     return [...session.survey.undecided].map((message) => message.split("\n")[0]);
   });
+  const [before, after] = versions;
+  const isRedefined = ({ subject, change }: Change): boolean =>
+    restated.defined.has(subject) &&
+    (change !== "added" || before.vocabulary.used.has(subject) || !after.ownNamespaces().has(namespaceOf(subject)));
+  const redefined = after.session.ontology.missingImports.length > 0 ? changes.filter(isRedefined) : [];
   return [
+    ...redefined.map(({ title }) => `the datatype ${title} has changed, and an import that is missing may use it`),
     ...["old", "new"].flatMap((word, index) =>
       versions[index].session.failure ? `the ${word} version is inconsistent; run check to see why` : [],
     ),
@@ -180,16 +192,17 @@ export function diffOntologies(old: Ontology, now: Ontology, run: Run, options: 
   const hasNewIndividual = names.some(({ kind, change }) => kind === "individual" && change === "added");
   const differ = before.own.size + after.own.size > 0 || restated.schemas || hasNewIndividual;
   const meanings = differ ? compareMeanings(versions, diff, restated, options) : {};
-  const obstacles = obstaclesOf(versions, restated);
+  const changes = diff.withCauses();
+  const obstacles = obstaclesOf(versions, restated, changes);
   const imports = missingImports(old, now);
   const findings = reportOf({
     compared: "ontologies",
     ...meanings,
-    changes: diff.withCauses(),
+    changes,
     names,
     moved: [...moves].map(([from, to]) => ({ old: from, new: to, isBreaking: !options.ignoreNamespace })),
     uncompared: [...obstacles, ...imports.uncompared, ...(meanings.uncompared ?? [])],
-    notes: [...imports.notes, ...doubtNotes(versions), ...(meanings.notes ?? [])],
+    notes: [...imports.notes, ...doubtNotes(versions), ...hiddenLosses(before), ...(meanings.notes ?? [])],
   });
   const hasDoubt = (reason: (typeof DOUBTS)[number]): boolean =>
     versions.some(({ session }) => session.judge().unknownBecause.includes(reason));

@@ -1,6 +1,6 @@
 // The axioms of the new version that the old one does not entail: each rejects some old data, or none, or is in doubt.
 import { isPastDeadline } from "../../core/budget.js";
-import { entry } from "../../core/collections.js";
+import { entry, take } from "../../core/collections.js";
 import { clip } from "../../core/errors.js";
 import type { Assertion, Axiom } from "../../model/constructs.js";
 import { rewritten } from "../../model/grammar.js";
@@ -21,8 +21,11 @@ import { stepsOf, type Version } from "./version.js";
 
 /** Each round leaves out the axioms that have been shown to break, and looks for data against the others. */
 const MOST_ROUNDS = 12;
-/** The tries and the steps of the reasoner for data against one axiom, and the steps of all tries that find none. */
-const MOST = { tries: 10, steps: 1_000_000, stepsInVain: 100_000_000 };
+/**
+ * The tries and the steps of the reasoner for data against one axiom, the steps of all tries that find none, and how many
+ * other suspects are tried where the plain ones give no data.
+ */
+const MOST = { tries: 10, steps: 1_000_000, stepsInVain: 100_000_000, bystanders: 4 };
 /** A longer list of operands has too many ways to be false. */
 const MOST_OPERANDS = 8;
 
@@ -119,6 +122,7 @@ class Inquiry {
       origins.length > 0 && round < MOST_ROUNDS ? origins.map((each) => [each.origin, each] as const) : [...suspects];
     this.#followAll(impasses.flatMap(({ origin, instance }) => (instance ? [{ origin, instance }] : [])));
     this.#followAll([...new Set(accused.map(([axiom]) => axiom))].flatMap(leadsOf));
+    if (this.breaches.size === known) this.#followAll(take(suspects.keys(), MOST.bystanders).flatMap(leadsOf));
     // An axiom may have met its impasse only because of one that is now known to break.
     if (this.breaches.size > known && round < MOST_ROUNDS) return true;
     for (const [axiom, impasse] of accused) if (!this.breaches.has(axiom)) entry(this.suspects, axiom, () => impasse);

@@ -74,13 +74,14 @@ export class DataSearch {
   readonly #after: Version;
   readonly #old: Reasoner;
   readonly #new: Reasoner;
-  /** For each class, the old ones that the new version states it to be disjoint from. */
+  /** For each class, some old ones that the new version makes it disjoint from. */
   readonly #opponents = lazy(() => {
     const opponents = new Map<string, string[]>();
     const note = (classes: readonly unknown[]): void => {
       const names = classes.filter((each) => typeof each === "string");
-      const old = names.filter((name) => this.#before.vocabulary.classes.has(name)).slice(0, MOST_OPPONENTS);
-      for (const name of names) for (const other of old) if (other !== name) append(opponents, name, other);
+      for (const other of names.slice(0, MOST_OPPONENTS))
+        for (const old of this.#oldClassesWithin(other))
+          for (const name of names) if (name !== other) append(opponents, name, old);
     };
     for (const axiom of this.#new.axioms) {
       note(disjointClassesOf(axiom));
@@ -96,6 +97,15 @@ export class DataSearch {
     this.#after = after;
     this.#old = before.session.reasoner();
     this.#new = now;
+  }
+
+  /** An old class itself, or one that is stated to be under a new one. */
+  #oldClassesWithin(name: string): string[] {
+    const isOld = (each: unknown): each is string =>
+      typeof each === "string" && this.#before.vocabulary.classes.has(each);
+    if (isOld(name)) return [name];
+    const inclusions = this.#after.ownMentions(name).flatMap(inclusionsOf);
+    return inclusions.flatMap(([sub, parent]) => (parent === name && isOld(sub) ? [sub] : [])).slice(0, 1);
   }
 
   /** A model lists only a few of the values that a count asks for, so a high count is given its values beforehand. */

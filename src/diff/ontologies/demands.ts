@@ -5,12 +5,14 @@ import {
   type Axiom,
   type AxiomOf,
   type IndividualTerm,
+  isConstruct,
   NOTHING,
   type ObjectProperty,
   THING,
   TOP_DATA,
   TOP_OBJECT,
 } from "../../model/constructs.js";
+import { walk } from "../../model/grammar.js";
 import {
   ANY_VALUE,
   chainInclusionsOf,
@@ -168,6 +170,16 @@ function subjectsOf(atom: Atom): IndividualTerm[] {
 /** For each subject of its body, a class. The rule has no match unless each of them has a member. */
 export const preconditionsOf = ({ body }: AxiomOf<"DLSafeRule">): Concept[] =>
   body.flatMap(subjectsOf).map((term) => matchesOf(body, term));
+
+/** For each variable of a rule that stands for individuals, a class that has all of those. */
+export function rangesOfVariables(rule: AxiomOf<"DLSafeRule">): Concept[] {
+  const ranges = new Map<string, Concept>();
+  walk(rule, (part, slot) => {
+    const isVariable = slot === "individualTerm" && isConstruct(part) && part.type === "Variable";
+    if (isVariable) ranges.set(part.iri, matchesOf(rule.body, part));
+  });
+  return [...ranges.values()];
+}
 
 /** Demands that say all that a rule does, and more. Undefined if its head cannot be met by growth. */
 export function demandsOfRule({ body, head }: AxiomOf<"DLSafeRule">): Demand[] | undefined {

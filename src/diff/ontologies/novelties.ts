@@ -1,7 +1,7 @@
 // The axioms of one version that another is not proved to entail.
 import { isPastDeadline } from "../../core/budget.js";
-import { type Axiom, isRange, type Statement } from "../../model/constructs.js";
-import { rewritten } from "../../model/grammar.js";
+import { type Axiom, isConstruct, isRange, type Statement } from "../../model/constructs.js";
+import { individualsIn, rewritten, walk } from "../../model/grammar.js";
 import { distinctOperands } from "../../model/operands.js";
 import { refutationsOf } from "../../reasoner/tasks/refutations.js";
 import { inlined } from "../../reasoner/tasks/values.js";
@@ -23,6 +23,15 @@ function inHalves(axiom: Axiom): Statement[] {
     halvesOf(concepts).map((halves) => ({ type: "DisjointClasses", classes: halves.map(or) }));
   if (axiom.type === "DisjointClasses") return disjoint(distinctOperands(axiom.classes).map((each) => conceptOf(each)));
   return [axiom];
+}
+
+/** Such a restriction has no meaning in OWL 2. */
+function hasSeveralProperties(axiom: Axiom): boolean {
+  let hasSeveral = false;
+  walk(axiom, (part) => {
+    hasSeveral ||= isConstruct(part) && "range" in part && "properties" in part && part.properties.length > 1;
+  });
+  return hasSeveral;
 }
 
 export class Novelties {
@@ -60,7 +69,17 @@ export class Novelties {
 
   /** Whether the old reasoner cannot be told what it means. */
   isOpaque(axiom: Axiom): boolean {
-    return !this.#after.isUsable(axiom) || this.#hasSchemaType(axiom);
+    if (!this.#after.isUsable(axiom) || this.#hasSchemaType(axiom)) return true;
+    if (!this.#after.session.survey.isWeakened(axiom)) return false;
+    // A definition is not written out where it is given facets.
+    const hasOldDatatype = datatypesOfAxiom(this.inOldTerms(axiom)).some((iri) => this.#restated.defined.has(iri));
+    return hasOldDatatype || hasSeveralProperties(axiom);
+  }
+
+  /** The keys and rules of the old version would bind an individual that it does not have. */
+  #wouldBindStranger(axiom: Axiom): boolean {
+    const isNew = (name: string): boolean => !this.#before.vocabulary.individuals.has(name);
+    return this.#before.session.reasoner().clauses.bindsNames && individualsIn(axiom).some(isNew);
   }
 
   #follows(axiom: Axiom): boolean {
@@ -69,6 +88,7 @@ export class Novelties {
       const above = this.#before.above(axiom.sub);
       if (!above || above.has(axiom.parent)) return true;
     }
+    if (this.#wouldBindStranger(axiom)) return false;
     if (axiom.type === "DifferentIndividuals" && this.#before.statesDifferent(axiom.individuals)) return true;
     const isRefuted = (statement: Statement): boolean =>
       refutationsOf(statement)?.every((assertions) => this.#before.session.reasoner().allows(...assertions).failure) ??

@@ -149,9 +149,9 @@ class Extender {
       isEntailed: task.isEntailed,
       hasGrown: [...task.watched].some((name) => this.#model.hasGrown(name)),
       isExact: this.#isExact(),
-      isNews(key) {
+      isNews(...keys) {
         task.seen ??= new Set();
-        return task.seen.size < task.seen.add(key).size;
+        return task.seen.size < task.seen.add(JSON.stringify(keys)).size;
       },
       mayGrow: (name, instance) => this.#mayGrow(task, name, instance),
       require: (demands) => this.#require(task, demands),

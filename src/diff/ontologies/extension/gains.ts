@@ -79,6 +79,8 @@ export interface Pairs {
   readonly isTree?: boolean;
   /** Whether each source is linked to each target. */
   readonly isWhole?: boolean;
+  /** Whether `targets` is one individual, before they were reversed. */
+  readonly isToIndividual?: boolean;
   /** The key of a restriction that each source meets by them. */
   readonly serves?: string;
 }
@@ -164,5 +166,4 @@ export type Values =
       readonly range: DataRange;
       /** How many they are, if that is known. */
       readonly most?: bigint;
-      readonly serves?: string;
     };

@@ -3,7 +3,7 @@
 import { entry, pairs } from "../../../core/collections.js";
 import { NOTHING, type ObjectProperty, THING } from "../../../model/constructs.js";
 import { inverse, nameOf } from "../../../model/meaning.js";
-import { type DataRange, intersectionOf } from "../../../notation/data-range.js";
+import { complementOf, type DataRange, intersectionOf } from "../../../notation/data-range.js";
 import {
   type AtLeast,
   type AtLeastValues,
@@ -162,7 +162,11 @@ export class NewModel {
     if (reading !== "lower") return or(countingCases(links.map(sortOf), count));
     const surely = (each: Links): Concept => {
       if (each.kind === "path") return count === 1n || each.path.length === 1 ? having(each, count, filler) : NOTHING;
-      return each.serves === keyOf(concept) && each.isReversed === false ? each.sources : NOTHING;
+      if (each.isReversed) return NOTHING;
+      const isInFiller = (): boolean => this.#old.isEmpty(and([each.targets, negation(filler)]));
+      return each.serves === keyOf(concept) || (each.isToIndividual && count === 1n && isInFiller())
+        ? each.sources
+        : NOTHING;
     };
     return or(links.map(surely));
   }
@@ -177,7 +181,8 @@ export class NewModel {
     if (reading !== "lower") return or(countingCases(all.map(sortOf), count));
     const surely = (each: Values): Concept => {
       if (each.kind === "property") return this.havingValues(each, count, range);
-      return each.serves === keyOf(concept) ? each.sources : NOTHING;
+      const areInRange = this.#vocabulary.isEmptyRange(intersectionOf([each.range, complementOf(range)]));
+      return areInRange && (each.most ?? 0n) >= count ? each.sources : NOTHING;
     };
     return or(all.map(surely));
   }

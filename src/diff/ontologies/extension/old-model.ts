@@ -136,6 +136,12 @@ export class OldModel {
     });
   }
 
+  /** Whether the members that copies have of some classes come with links or values. */
+  bringsLinks(classes: readonly string[]): boolean {
+    const specimen = this.#specimenOf(classes);
+    return specimen !== null && specimen.successors.length + specimen.values.length > 0;
+  }
+
   /** A new marker, whose elements are in some classes of the old version if they can be. */
   newMarker(classes: readonly string[]): string | undefined {
     const specimen = this.#specimenOf(classes) ?? this.#specimenOf([]);
@@ -198,17 +204,18 @@ export class OldModel {
 
   /** Those of some properties along which a specimen has no link, one way or the other, or no value. */
   #lacksOf({ successors, loops, values, hasUnlistedValues }: ModelNode, whole: Construct): Concept[] {
-    const { roles } = this.#reasoner.clauses.set;
+    const { roles, dataProperties } = this.#reasoner.clauses.set;
     const own = [...successors.flatMap(({ properties }) => properties), ...loops, ...loops.map(inverse)];
     const lacks = (property: ObjectProperty): boolean => {
       const parts = own.length > 0 ? constituentsOf([roles.of(property)]) : undefined;
       return !own.some((each) => parts?.has(roles.of(each)));
     };
     const forLinks = [...new Set(objectPropertiesIn(whole))].filter((name) => name !== ELSEWHERE);
-    const forValues = values.length > 0 || hasUnlistedValues ? [] : [...new Set(namesIn(whole, "dataProperty"))];
+    const forValues = hasUnlistedValues ? [] : [...new Set(namesIn(whole, "dataProperty"))];
+    const valued = new Set([TOP_DATA, ...values.flatMap(({ property }) => [...dataProperties.of(property).supers])]);
     return [
       ...forLinks.flatMap((name) => [name, inverse(name)].filter(lacks)).map((property) => atLeast(1n, property)),
-      ...forValues.filter((name) => name !== TOP_DATA).map((property) => atLeastValues(1n, property)),
+      ...forValues.filter((name) => !valued.has(name)).map((property) => atLeastValues(1n, property)),
     ];
   }
 

@@ -9,9 +9,10 @@ import { keyOfPart } from "../../../model/print.js";
 import type { DataRange } from "../../../notation/data-range.js";
 import { exampleOf } from "../../../reasoner/tasks/example.js";
 import { membershipsOfSomeone } from "../../../reasoner/tasks/reasoner.js";
+import { isMadeUp } from "../../../reasoner/tasks/refutations.js";
 import { isKnown } from "../../../sets/open-set.js";
 import { literalOf } from "../../../sets/value-set.js";
-import { type AtLeastValues, type Concept, oneOf } from "../concepts.js";
+import { type AtLeastValues, type Concept, keyOf, oneOf } from "../concepts.js";
 import { type Demand, demandsOf, opaqueDemand } from "../demands.js";
 import { namespaceOf } from "../namespaces.js";
 import type { Novelties } from "../novelties.js";
@@ -34,6 +35,7 @@ export class VersionsProblem implements Problem {
   readonly #elements = new Map<string, Concept | undefined>();
   /** The new individuals that are the same as no other. */
   readonly #loners = new Set<string>();
+  readonly #individuals = new Map<string, string[]>();
   readonly #values = new Map<AtLeastValues, Literal[] | null>();
 
   constructor(before: Version, after: Version, old: OldModel, novelties: Novelties) {
@@ -68,15 +70,20 @@ export class VersionsProblem implements Problem {
         names.add(name);
       }
     const assertions = groupBy(ofType(own, "ClassAssertion"), ({ individual }) => same.find(individual));
+    const linked = new Set(
+      ofType(own, "ObjectPropertyAssertion", "DataPropertyAssertion").map(({ subject }) => subject),
+    );
     for (const [root, group] of groupBy(names, (name) => same.find(name))) {
       const classes = (assertions.get(root) ?? []).flatMap((each) =>
         typeof each.class === "string" ? each.class : [],
       );
       const known = group.find((name) => !isNew(name));
-      const element =
-        known === undefined ? this.#old.newMarker(classes.filter(this.isOldClass).sort()) : oneOf([known]);
+      const start = classes.filter(this.isOldClass).sort();
+      // One that is given links or values of its own starts in no class, or it would have those that its classes need too.
+      const isBare = group.some((name) => linked.has(name)) && this.#old.bringsLinks(start);
+      const element = known === undefined ? this.#old.newMarker(isBare ? [] : start) : oneOf([known]);
       for (const name of group.filter(isNew)) this.#elements.set(name, element);
-      if (group.length === 1) this.#loners.add(group[0]);
+      if (group.length === 1 && known === undefined) this.#loners.add(group[0]);
       this.hasStranger ||= element === undefined;
       // Keys and rules bind an old individual already, unless it has no name.
       const isNamed = (name: string): boolean => !isAnonymous(name);
@@ -121,6 +128,17 @@ export class VersionsProblem implements Problem {
     const candidates = [...values.filter((value) => set.has(value)), ...take(set.members(true), count)];
     const chosen = take(new Map(candidates.map((value) => [keyOfValue(value), value])).values(), count);
     return chosen.length === count ? chosen.map(literalOf) : undefined;
+  }
+
+  individualIn(concept: Concept): string | undefined {
+    if (typeof concept !== "string" && concept.type === "ObjectOneOf") return concept.individuals[0];
+    const reasoner = this.#after.session.reasoner();
+    if (!reasoner.hasNominals) return undefined;
+    const [name] = entry(this.#individuals, keyOf(concept), () => {
+      const [member] = exampleOf(reasoner, membershipsOfSomeone([concept]), 1);
+      return member?.names.filter((each) => !isMadeUp(each)) ?? [];
+    });
+    return name;
   }
 
   valuesFor(body: Concept, head: AtLeastValues): Literal[] | undefined {

@@ -3,6 +3,7 @@ import { entry } from "../../../core/collections.js";
 import type { Literal } from "../../../core/vocabulary.js";
 import { type Assertion, NOTHING, type ObjectProperty } from "../../../model/constructs.js";
 import { ANY_VALUE, nameOf } from "../../../model/meaning.js";
+import { keyOfPart } from "../../../model/print.js";
 import { membershipsOfSomeone } from "../../../reasoner/tasks/reasoner.js";
 import { refutationsOf, someone } from "../../../reasoner/tasks/refutations.js";
 import {
@@ -19,8 +20,17 @@ import {
   keyOf,
   namesThatMove,
   negation,
+  oneOf,
 } from "../concepts.js";
-import { type Demand, type DemandOf, demandsOfRule, inclusionDemands, type Path, preconditionsOf } from "../demands.js";
+import {
+  type Demand,
+  type DemandOf,
+  demandsOfRule,
+  inclusionDemands,
+  type Path,
+  preconditionsOf,
+  rangesOfVariables,
+} from "../demands.js";
 import {
   allPairsOf,
   areSame,
@@ -44,7 +54,7 @@ export interface Step {
   /** Whether a gain is worth a test of the reasoner, and a place of its own. */
   readonly isExact: boolean;
   /** Whether a case is put to this demand for the first time. */
-  isNews(key: string): boolean;
+  isNews(sort: "members" | "marker" | "pairs" | "path" | "demands", ...keys: string[]): boolean;
   /** Announces a gain. Returns false, and gives up, if the name cannot have it. */
   mayGrow(name: string, instance: () => Assertion[]): boolean;
   require(demands: readonly Demand[]): void;
@@ -57,6 +67,8 @@ export interface Surroundings extends Vocabulary {
   readonly newcomers: readonly string[];
   /** Whether the new version has literals of its own, which the data variables of a rule range over too. */
   readonly hasNewLiterals: boolean;
+  /** The individual that some member of a concept is, in a model of the new version. */
+  individualIn(concept: Concept): string | undefined;
   /** As many values as `head` asks for, which the new version lets a member of `body` have. */
   valuesFor(body: Concept, head: AtLeastValues): Literal[] | undefined;
 }
@@ -109,7 +121,8 @@ export class Repairs {
   }
 
   #addLinks(step: Step, property: ObjectProperty, links: Links, isExact = step.isExact): void {
-    if (!this.#old.classesOf(sourcesOf(links)) || this.#new.coversLinks(property, links)) return;
+    const isVoid = [sourcesOf(links), targetsOf(links)].some((each) => !this.#old.classesOf(each));
+    if (isVoid || this.#new.coversLinks(property, links)) return;
     const instance = (): Assertion[] => this.#instanceOf(sourcesOf(links));
     if (step.mayGrow(nameOf(property), instance)) this.#new.addLinks(property, links, isExact);
   }
@@ -126,18 +139,18 @@ export class Repairs {
   #markerFor(step: Step, filler: Concept): string | undefined {
     const oldClasses = conjunctsOf(filler).filter((each) => typeof each === "string" && this.#around.isOldClass(each));
     const marker = entry(this.#markers, keyOf(filler), () => this.#old.newMarker(oldClasses.map(keyOf)) ?? null);
-    if (marker !== null && step.isNews(marker)) step.require(inclusionDemands(marker, filler));
+    if (marker !== null && step.isNews("marker", marker)) step.require(inclusionDemands(marker, filler));
     return marker ?? undefined;
   }
 
-  /** S ⊑ ≥n r.C: each member of S gets n links to fresh members of C, or one to the individual that C names. */
+  /** S ⊑ ≥n r.C: each member of S gets n links to fresh members of C, or one to an individual, if C has no other members. */
   #addSuccessors(step: Step, sources: Concept, head: AtLeast): boolean {
     const { count, property, filler } = head;
-    const serves = keyOf(head);
-    if (typeof filler !== "string" && filler.type === "ObjectOneOf") {
-      const target = this.#around.elementOf(filler.individuals[0]);
-      if (target === undefined || count > 1n) return false;
-      this.#addLinks(step, property, pairsOf(sources, target, { most: 1n, serves }));
+    const individual = count === 1n ? this.#around.individualIn(filler) : undefined;
+    const target = individual === undefined ? undefined : this.#around.elementOf(individual);
+    if (individual !== undefined && target !== undefined) {
+      if (step.isNews("marker", individual)) step.require(inclusionDemands(oneOf([individual]), filler));
+      this.#addLinks(step, property, pairsOf(sources, target, { most: 1n, isWhole: true, isToIndividual: true }));
       return true;
     }
     const isOldClass = typeof filler === "string" && this.#around.isOldClass(filler);
@@ -147,7 +160,11 @@ export class Repairs {
     }
     const marker = this.#markerFor(step, filler);
     if (marker === undefined) return false;
-    this.#addLinks(step, property, pairsOf(sources, marker, { most: count, mostBack: 1n, isTree: true, serves }));
+    this.#addLinks(
+      step,
+      property,
+      pairsOf(sources, marker, { most: count, mostBack: 1n, isTree: true, serves: keyOf(head) }),
+    );
     return true;
   }
 
@@ -168,7 +185,7 @@ export class Repairs {
     const literals = this.#around.valuesFor(body, head);
     if (!literals) return false;
     const range = { kind: "oneOf", literals } as const;
-    this.#addValues(step, head.property, { kind: "range", sources, range, most: head.count, serves: keyOf(head) });
+    this.#addValues(step, head.property, { kind: "range", sources, range, most: head.count });
     return true;
   }
 
@@ -182,7 +199,8 @@ export class Repairs {
       if (isCovered) continue;
       const inHead = step.isExact || typeof head !== "string" ? this.#new.lower(head) : NOTHING;
       const lacking = and([members, negation(inHead)]);
-      if (!step.isNews(keyOf(hasShrunk ? lacking : members))) continue;
+      // What was in the head once may have left it.
+      if (!step.isNews("members", keyOf(members), hasShrunk ? keyOf(inHead) : "")) continue;
       // Values have no broad form, so they are never given without need.
       const isTested = step.isExact || (typeof head !== "string" && head.type === "DataMinCardinality");
       if (isTested && this.#isEmpty(lacking)) continue;
@@ -199,7 +217,7 @@ export class Repairs {
 
   /** Whether there are no such pairs, or the property has gained all pairs of wider concepts. */
   #isWithinGains(step: Step, { sources, targets }: Pairs, parent: ObjectProperty): boolean {
-    if (!step.isNews(`${keyOf(sources)} ${keyOf(targets)}`)) return true;
+    if (!step.isNews("pairs", keyOf(sources), keyOf(targets))) return true;
     if (!step.isExact) return false;
     const isWithin = (one: Concept, other: Concept): boolean =>
       one === other || this.#isEmpty(and([one, negation(other)]));
@@ -234,7 +252,7 @@ export class Repairs {
       if (this.#new.coversLinks(parent, links)) continue;
       const isNeeded =
         links.kind === "path"
-          ? step.isNews(JSON.stringify(links.path)) && !this.#isOwnPath(step, links.path, parent)
+          ? step.isNews("path", ...links.path.map(keyOfPart)) && !this.#isOwnPath(step, links.path, parent)
           : !links.isWhole || !this.#isWithinGains(step, links, parent);
       if (isNeeded) this.#addLinks(step, parent, links);
     }
@@ -291,7 +309,8 @@ export class Repairs {
   #allValues(step: Step, { sources, range, property }: DemandOf<"all-values">): void {
     const classes = this.#old.classesOf(this.#new.upper(sources));
     const broad = classes && this.#old.conceptOf(classes);
-    if (broad && step.isNews(keyOf(broad))) this.#addValues(step, property, { kind: "range", sources: broad, range });
+    if (broad && step.isNews("members", keyOf(broad)))
+      this.#addValues(step, property, { kind: "range", sources: broad, range });
   }
 
   #twoOf(concept: Concept): Assertion[] {
@@ -336,12 +355,15 @@ export class Repairs {
   #rule(step: Step, { rule }: DemandOf<"rule">): void {
     const { newcomers, hasNewLiterals } = this.#around;
     const hasDataVariable = rule.body.some((atom) => "value" in atom || "operands" in atom);
-    const reachesMore = newcomers.length > 0 || (hasNewLiterals && hasDataVariable);
-    if (step.isEntailed && !step.hasGrown && !reachesMore) return;
+    const bindsNewcomer = (): boolean =>
+      rangesOfVariables(rule)
+        .map((each) => this.#new.upper(each))
+        .some((range) => newcomers.some((marker) => !this.#isEmpty(and([marker, range]))));
+    if (step.isEntailed && !step.hasGrown && !(hasNewLiterals && hasDataVariable) && !bindsNewcomer()) return;
     if (preconditionsOf(rule).some((each) => this.#isEmpty(this.#new.upper(each)))) return;
     const demands = demandsOfRule(rule);
     if (!demands) step.fail(refutationsOf(rule)?.[0]);
-    else if (step.isNews("")) step.require(demands);
+    else if (step.isNews("demands")) step.require(demands);
   }
 
   #subValues(step: Step, { sub, parent }: DemandOf<"sub-values">): void {
