@@ -54,7 +54,7 @@ assert.ok(
   isAscii(readFileSync("dist/bin/command.cjs")),
   "write characters beyond ASCII as escapes in regular expressions",
 );
-for (const name of ["ranges", "all"])
+for (const name of ["ranges", "diff", "all"])
   execFileSync(process.execPath, ["scripts/save-bytecode.mjs", name], {
     input: JSON.stringify(REQUEST),
     stdio: ["pipe", "ignore", "inherit"],

@@ -10,6 +10,13 @@ const RUNS = {
     ["describe", "xsd:decimal[> 0]"],
     ["compare", "xsd:byte", "xsd:int"],
   ],
+  diff: [
+    ["diff", "examples/fleet.ofn", "examples/fleet-2.ofn"],
+    ["diff", "examples/shop.rdf", "examples/library.ttl"],
+    ["diff", "examples/company.ofn", "examples/family.omn"],
+    ["diff", "examples/people.xsd", "examples/people-2.xsd"],
+    ["diff", "examples/order.xsd", "examples/order-2.xsd"],
+  ],
   all: [
     ["check", "examples/one-too-many.ofn"],
     ["check", "examples/library.ttl"],

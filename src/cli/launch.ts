@@ -6,10 +6,11 @@ import { Script } from "node:vm";
 
 const bundle = `${__dirname}/command.cjs`;
 const isForRanges = /^(describe|sample|compare)$/.test(process.argv[2]);
+const other = process.argv[2] === "diff" ? "diff" : "all";
 
 function bytecode(): Buffer | undefined {
   try {
-    return readFileSync(`${__dirname}/${isForRanges ? "ranges" : "all"}.cache`);
+    return readFileSync(`${__dirname}/${isForRanges ? "ranges" : other}.cache`);
   } catch {
     return undefined;
   }

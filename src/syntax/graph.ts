@@ -89,6 +89,10 @@ export class Graph {
     if (predicate.part) append(this.#parts, subject, triple);
   }
 
+  predicates(): string[] {
+    return [...this.#predicates.keys()];
+  }
+
   /** The triples that spell out the expression at a node. */
   partsOf(node: Node): readonly Triple[] {
     return (typeof node === "string" && this.#parts.get(node)) || [];

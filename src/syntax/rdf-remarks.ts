@@ -36,8 +36,21 @@ function membersOf(heads: readonly Node[], graph: Graph): string[] {
   return [...cells].map((cell) => graph.peek(cell, "first")).filter((first) => typeof first === "string");
 }
 
-/** The names that the axioms of a graph may use as properties, and some more. */
+const undeclaredPredicates = new WeakMap<Declarations, ReadonlySet<Node>>();
+
+/** Whether a graph says anything of a predicate that has no declaration. Most say nothing, and need no closer look. */
+function speaksOfUndeclared({ triples }: Graph, declarations: Declarations): boolean {
+  const isUndeclared = (iri: string): boolean => !declarations.isDeclaredProperty(iri);
+  const names =
+    undeclaredPredicates.get(declarations) ??
+    new Set<Node>(declarations.graphs.flatMap((graph) => graph.predicates().filter(isUndeclared)));
+  undeclaredPredicates.set(declarations, names);
+  return triples.some(({ subject, object }) => names.has(subject) || names.has(object));
+}
+
+/** The undeclared predicates that the axioms of a graph may use as properties, and some more names. */
 export function* namesInAxioms(graph: Graph, declarations: Declarations): Iterable<string> {
+  if (!speaksOfUndeclared(graph, declarations)) return;
   const lists: Node[] = [];
   for (const { subject, predicate, object } of graph.triples) {
     pulse();
