@@ -3,7 +3,7 @@ import { isPastDeadline } from "../../core/budget.js";
 import { entry, take } from "../../core/collections.js";
 import { clip } from "../../core/errors.js";
 import type { Assertion, Axiom } from "../../model/constructs.js";
-import { rewritten } from "../../model/grammar.js";
+import { namesIn, rewritten } from "../../model/grammar.js";
 import { printPart } from "../../model/print.js";
 import { STANDARD_PRINTER } from "../../notation/print.js";
 import { subjectOf } from "../../ontology/faults.js";
@@ -26,6 +26,7 @@ const MOST_ROUNDS = 12;
  * other suspects are tried where the plain ones give no data.
  */
 const MOST = { tries: 10, steps: 1_000_000, stepsInVain: 100_000_000, bystanders: 4 };
+const FORBIDDING = /^(Disjoint(?!Union)|(Inverse)?Functional|Irreflexive|Asymmetric|DataPropertyRange|HasKey)/;
 /** A longer list of operands has too many ways to be false. */
 const MOST_OPERANDS = 8;
 
@@ -61,6 +62,7 @@ class Inquiry {
   /** Without the axioms that had been shown to break when it was made. */
   #narrowSearch: DataSearch | undefined;
   readonly #efforts = new Map<Axiom, { tries: number; steps: number }>();
+  readonly #excused = new Set<Axiom>();
   #stepsInVain = 0;
 
   constructor(before: Version, after: Version, novelties: Novelties) {
@@ -123,16 +125,29 @@ class Inquiry {
     this.#followAll(impasses.flatMap(({ origin, instance }) => (instance ? [{ origin, instance }] : [])));
     this.#followAll([...new Set(accused.map(([axiom]) => axiom))].flatMap(leadsOf));
     if (this.breaches.size === known) this.#followAll(take(suspects.keys(), MOST.bystanders).flatMap(leadsOf));
-    // An axiom may have met its impasse only because of one that is now known to break.
-    if (this.breaches.size > known && round < MOST_ROUNDS) return true;
-    for (const [axiom, impasse] of accused) if (!this.breaches.has(axiom)) entry(this.suspects, axiom, () => impasse);
-    return accused.length > 0;
+    // An axiom may have met its impasse only because of one that is now known to break, so it is excused once.
+    const isSecondChance = this.breaches.size > known && round < MOST_ROUNDS;
+    const excused = new Set(
+      isSecondChance ? accused.map(([axiom]) => axiom).filter((axiom) => !this.#excused.has(axiom)) : [],
+    );
+    for (const [axiom, impasse] of accused)
+      if (excused.has(axiom)) this.#excused.add(axiom);
+      else if (!this.breaches.has(axiom)) entry(this.suspects, axiom, () => impasse);
+    return isSecondChance || accused.length > 0;
+  }
+
+  /** Such an axiom on old names nearly always breaks, and needs no extension to show where. */
+  #onlyForbids(axiom: Axiom): boolean {
+    const { classes, properties } = this.#before.vocabulary;
+    const names = namesIn(axiom, "class", "objectProperty", "dataProperty");
+    return FORBIDDING.test(axiom.type) && names.every((name) => classes.has(name) || properties.has(name));
   }
 
   /** Returns whether all that is neither breaking nor suspect is harmless. */
   judge(): boolean {
     const clash = this.#after.session.failure && this.#search.confirmed([]);
     if (clash && this.#note(clash)) this.#narrowSearch = this.#searchWithoutBreaches();
+    this.#followAll([...this.#novelties.axioms].filter((axiom) => this.#onlyForbids(axiom)).flatMap(leadsOf));
     for (let round = 0; ; round++) {
       const extension = extend(this.#old, this.#problem, new Set([...this.breaches.keys(), ...this.suspects.keys()]));
       if (extension.impasses.length === 0) return !this.#problem.hasStranger;

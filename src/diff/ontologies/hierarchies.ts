@@ -55,7 +55,7 @@ class HierarchyDiff {
 
   compareEmptiness(): void {
     for (const name of this.#names) {
-      if (!this.#before.above(name) || this.#after.above(name)) continue;
+      if (!this.#before.isSatisfiable(name) || this.#after.isSatisfiable(name)) continue;
       const isSure = !this.#before.doubts().about(name);
       if (isSure) this.unsatisfiable.push(name);
       const words = isSure ? "can have no member now" : "can have no member now, and may have had none before";

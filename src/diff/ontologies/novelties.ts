@@ -1,6 +1,6 @@
 // The axioms of one version that another is not proved to entail.
 import { isPastDeadline } from "../../core/budget.js";
-import { type Axiom, isConstruct, isRange, type Statement } from "../../model/constructs.js";
+import { type Axiom, isConstruct, isRange, NOTHING, type Statement, THING } from "../../model/constructs.js";
 import { individualsIn, rewritten, walk } from "../../model/grammar.js";
 import { distinctOperands } from "../../model/operands.js";
 import { refutationsOf } from "../../reasoner/tasks/refutations.js";
@@ -82,12 +82,24 @@ export class Novelties {
     return this.#before.session.reasoner().clauses.bindsNames && individualsIn(axiom).some(isNew);
   }
 
+  #definesNewClass(axiom: Axiom): boolean {
+    const isNew = (each: unknown): boolean => typeof each === "string" && !this.#before.vocabulary.classes.has(each);
+    return axiom.type === "EquivalentClasses" && axiom.classes.some(isNew);
+  }
+
   #follows(axiom: Axiom): boolean {
     if (this.isOpaque(axiom) || this.#after.session.survey.isWeakened(axiom) || isPastDeadline()) return false;
     if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string") {
       const above = this.#before.above(axiom.sub);
-      if (!above || above.has(axiom.parent)) return true;
+      return (
+        !above ||
+        above.has(axiom.parent) ||
+        axiom.parent === axiom.sub ||
+        axiom.sub === NOTHING ||
+        axiom.parent === THING
+      );
     }
+    if (this.#definesNewClass(axiom)) return false;
     if (this.#wouldBindStranger(axiom)) return false;
     if (axiom.type === "DifferentIndividuals" && this.#before.statesDifferent(axiom.individuals)) return true;
     const isRefuted = (statement: Statement): boolean =>

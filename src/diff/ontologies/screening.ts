@@ -1,10 +1,11 @@
 // Finds the classes for whose members a data property may have other values now, so that only those are compared. The
 // modules rule out most pairs of a class and a property, and one test for many values at once most of the rest.
 import { isPastDeadline, quietly } from "../../core/budget.js";
-import { append, entry } from "../../core/collections.js";
+import { append, entry, groupBy } from "../../core/collections.js";
 import { pulse } from "../../core/pulse.js";
 import { type Axiom, type ClassExpression, ofType, THING } from "../../model/constructs.js";
 import { not, someValue } from "../../model/meaning.js";
+import type { Reasoner } from "../../reasoner/tasks/reasoner.js";
 import { likeValuesOf } from "../../reasoner/tasks/values.js";
 import type { Effort } from "./effort.js";
 import { bearingOnClasses, Modules } from "./modules.js";
@@ -18,14 +19,25 @@ interface Probe {
   readonly provisos: readonly ClassExpression[];
 }
 
+type Group = readonly Probe[];
+
+/** A group is tried with so many others, if there are no more than so many in all. */
+const [MOST_JOINS, MOST_GROUPS] = [2, 40];
+
 /** The probes of some properties that a member of a class can meet, in groups that it can meet together. */
 interface Outcome {
   readonly properties: ReadonlySet<string>;
-  readonly groups: readonly (readonly Probe[])[];
+  readonly groups: readonly Group[];
 }
 
 function halves<T>(items: readonly T[]): T[][] {
   return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+}
+
+/** The probes of one property mostly stand or fall together, so they are parted last. */
+function partsOf(group: Group): Group[] {
+  const byProperty = [...groupBy(group, ({ property }) => property).values()];
+  return byProperty.length > 1 ? halves(byProperty).map((half) => half.flat()) : halves(group);
 }
 
 /** Those of some properties that bring a marked axiom into the module. Most often none does, which one look shows. */
@@ -56,37 +68,54 @@ class Screen {
     });
   }
 
-  /** Splits a group until each part can be met. A probe that cannot is dropped, and may make its property suspect. */
-  #sift(name: string, group: readonly Probe[], suspects: Set<string>): (readonly Probe[])[] {
-    if (group.length === 0) return [];
-    const reasoner = this.#version.session.reasoner();
+  #test(name: string, group: Group): ReturnType<Reasoner["satisfy"]> {
     const provisos = new Set(group.flatMap((each) => each.provisos));
-    const outcome = reasoner.satisfy(name, ...group.map((each) => each.condition), ...provisos);
+    return this.#version.session.reasoner().satisfy(name, ...group.map((each) => each.condition), ...provisos);
+  }
+
+  /** Splits a group until each part can be met. A probe that cannot is dropped, and may make its property suspect. */
+  #sift(name: string, group: Group, suspects: Set<string>): Group[] {
+    if (group.length === 0) return [];
+    const outcome = this.#test(name, group);
     if (outcome.model) return [group];
-    if (outcome.failure && group.length > 1) return halves(group).flatMap((half) => this.#sift(name, half, suspects));
-    const { failure } = outcome.failure && provisos.size > 0 ? reasoner.satisfy(name, group[0].condition) : outcome;
+    if (outcome.failure && group.length > 1) return partsOf(group).flatMap((part) => this.#sift(name, part, suspects));
+    const hasProvisos = outcome.failure !== undefined && group[0].provisos.length > 0;
+    const { failure } = hasProvisos ? this.#test(name, [{ ...group[0], provisos: [] }]) : outcome;
     const isShared = failure?.axioms.every((axiom) => !this.#refusers.has(this.#version.firstOf(axiom)));
     if (!isShared) for (const { property } of group) suspects.add(property);
     return failure ? [] : [group];
   }
 
+  /** Joins groups that can be met together, which saves each subclass a test. */
+  #joined(name: string, groups: readonly Group[]): Group[] {
+    const joined: Group[] = [];
+    for (const group of groups) {
+      const at = joined.slice(0, MOST_JOINS).findIndex((other) => this.#test(name, [...other, ...group]).model);
+      if (at < 0) joined.push(group);
+      else joined[at] = [...joined[at], ...group];
+    }
+    return joined;
+  }
+
+  touchedFor(name: string, properties: readonly string[]): readonly string[] {
+    return this.#modules.with([name], () => touchedAmong(this.#modules, properties));
+  }
+
   /**
-   * The properties of which this version may refuse a value that the other allows, beyond what it refuses for
-   * `superclasses`. Those are above the class in both versions, have been screened, and the lowest comes first.
+   * Those of the `touched` properties of which this version may refuse a value that the other allows, beyond what it refuses for
+   * `superclasses`. Those are above the class in both versions, and have been screened.
    */
-  suspectsFor(name: string, properties: readonly string[], superclasses: readonly string[]): ReadonlySet<string> {
-    const touched = this.#modules.with([name], () => touchedAmong(this.#modules, properties));
+  suspectsFor(name: string, touched: readonly string[], superclasses: readonly string[]): ReadonlySet<string> {
     const suspects = new Set(touched.filter((property) => this.#probesOf(property) === null));
-    if (touched.length === 0) return suspects;
     const inherited = superclasses.map((each) => this.#outcomes.get(each)).find(Boolean);
     const fresh = touched.filter((property) => !inherited?.properties.has(property));
-    const wanted = new Set(properties);
+    const wanted = new Set(touched);
     const kept = (inherited?.groups ?? []).map((group) => group.filter(({ property }) => wanted.has(property)));
     const groups = [...kept, fresh.flatMap((property) => this.#probesOf(property) ?? [])];
-    this.#outcomes.set(name, {
-      properties: new Set([...(inherited?.properties ?? []), ...fresh].filter((property) => wanted.has(property))),
-      groups: groups.flatMap((group) => this.#sift(name, group, suspects)),
-    });
+    const sifted = groups.flatMap((group) => this.#sift(name, group, suspects));
+    const isWorthJoining =
+      sifted.length > kept.length && sifted.length <= MOST_GROUPS && this.#version.hasSubclass(name);
+    this.#outcomes.set(name, { properties: wanted, groups: isWorthJoining ? this.#joined(name, sifted) : sifted });
     return suspects;
   }
 }
@@ -108,26 +137,31 @@ export function classesToCompare(
   );
   const suspects = new Map<string, string[]>();
   if (screens.length === 0) return suspects;
-  const isComparable = (name: string): boolean =>
-    before.vocabulary.classes.has(name) && versions.every((version) => version.above(name));
-  const depthOf = (name: string): number => (before.above(name)?.size ?? 0) + (after.above(name)?.size ?? 0);
-  const classes = after.session.classes().filter(isComparable);
+  const isComparable = (name: string): boolean => after.vocabulary.classes.has(name) && after.isSatisfiable(name);
+  const classes = before.taxonomy().flatMap(({ groups }) => groups.flatMap(({ names }) => names.filter(isComparable)));
   // The modules take it that the value in question is in the ranges, so what those refuse is found here.
   const ranges = ofType(
     refusers.flatMap((own) => [...own]),
     "DataPropertyRange",
   );
   const ranged = new Set(ranges.map(({ property }) => property));
+  const superclassesOf = (name: string): string[] => [
+    ...[...(before.above(name) ?? [])].filter((each) => after.above(name)?.has(each)),
+    THING,
+  ];
   effort.beginStage();
-  for (const name of [THING, ...classes.sort((a, b) => depthOf(a) - depthOf(b))]) {
+  for (const name of [THING, ...classes]) {
     pulse();
     if (isPastDeadline()) break;
     const due = effort.dueAmong(properties, name);
-    if (due.length === 0) continue;
-    const superclasses = [...(before.above(name) ?? [])].filter((each) => after.above(name)?.has(each));
-    const found = screens.flatMap((screen) => [...screen.suspectsFor(name, due, [...superclasses, THING])]);
+    const found = screens.flatMap((screen) => {
+      const touched = due.length > 0 ? screen.touchedFor(name, due) : [];
+      return touched.length > 0 ? [...screen.suspectsFor(name, touched, superclassesOf(name))] : [];
+    });
     if (name === THING) found.push(...properties.filter((property) => ranged.has(property)));
     for (const property of new Set(found)) append(suspects, property, name);
   }
+  const depthOf = (name: string): number => (before.above(name)?.size ?? 0) + (after.above(name)?.size ?? 0);
+  for (const own of suspects.values()) own.sort((a, b) => depthOf(a) - depthOf(b));
   return suspects;
 }

@@ -49,6 +49,9 @@ export class Version {
   readonly taxonomy = lazy(() => (this.session.failure ? [] : [hierarchyOf(this.session).taxonomy]));
   readonly #repeats = new Map<Axiom, Axiom>();
   readonly #classes = lazy(() => new Set(this.session.classes()));
+  readonly #parents = lazy(
+    () => new Set(this.taxonomy().flatMap(({ groups }) => groups.flatMap(({ parents }) => namesIn(parents)))),
+  );
   readonly #usable = lazy(() => new Set(this.session.survey.usable));
   readonly #mentions = lazy(() => byName(this.axioms.values()));
   readonly #ownMentions = lazy(() => byName(this.own));
@@ -118,6 +121,18 @@ export class Version {
     return this.taxonomy()
       .at(0)
       ?.above(this.#classes().has(name) ? name : THING);
+  }
+
+  isSatisfiable(name: string): boolean {
+    return (
+      this.taxonomy()
+        .at(0)
+        ?.groupOf(this.#classes().has(name) ? name : THING) !== undefined
+    );
+  }
+
+  hasSubclass(name: string): boolean {
+    return name === THING || this.#parents().has(name);
   }
 
   /** Those of some classes that have none of the others strictly below them. */
