@@ -10,7 +10,7 @@ import { type Component, within } from "./assembly.js";
 import { nameOf, schemaChildren } from "./document.js";
 import { builtInSimpleType, type SimpleType } from "./simple-type.js";
 import { restricted, simpleTypeAt, typeNamed } from "./types.js";
-import { XSD_NAMESPACE } from "./xml-names.js";
+import { namespaceAt, XSD_NAMESPACE } from "./xml-names.js";
 
 /** A definition, or the local name of a type of XML Schema itself. */
 export type Type = Component | string;
@@ -53,7 +53,11 @@ export const hasSimpleContent = (type: Type): boolean =>
 export function contentOf(type: Type, depth = 0): SimpleType {
   checkNesting(depth);
   if (typeof type === "string") {
-    const builtIn = builtInSimpleType(/^any(Simple|Atomic)?Type$/.test(type) ? "string" : type);
+    if (/^any(Simple|Atomic)?Type$/.test(type)) {
+      const text = contentOf("string");
+      return { ...text, members: text.members.map((member) => ({ ...member, isUntyped: true })) };
+    }
+    const builtIn = builtInSimpleType(type);
     if (builtIn) return builtIn;
     throw unknownDatatype(XSD + type);
   }
@@ -123,6 +127,35 @@ export function partsOfType(type: Type): Map<string, Component> {
 const REFERENCES = ["base", "itemType", "memberTypes"];
 const WITHOUT_TEXT = /^(attribute|attributeGroup|anyAttribute|assert)$/;
 
+/** The prefixes in an XPath expression, and "" for the names that have none. */
+export const prefixesIn = (test: string): string[] => [
+  "",
+  ...Array.from(test.matchAll(/([\p{L}_][\p{L}\d_.-]*):(?!:)/gu), ([, prefix]) => prefix),
+];
+
+/** The namespace of a prefix in an XPath expression, or with "", of a name that has none (§3.13.2). */
+export function xpathNamespaceAt(prefix: string, at: Component, defaults = at.schema.root): string | undefined {
+  if (prefix !== "") return namespaceAt(at.element, prefix);
+  const setting = (
+    attribute(at.element, "xpathDefaultNamespace") ?? attribute(defaults, "xpathDefaultNamespace")
+  )?.trim();
+  const keywords = new Map([
+    ["##defaultNamespace", namespaceAt(at.element, "")],
+    ["##targetNamespace", at.namespace],
+    ["##local", ""],
+  ]);
+  return keywords.get(setting ?? "##local") ?? setting;
+}
+
+/** The test of an assertion facet, with what its prefixes mean. With no element to look at, only a type can lack one. */
+function testOf(at: Component): unknown {
+  const test = attribute(at.element, "test");
+  if (test === undefined) return undefined;
+  const namesType = /\b(cast|castable|treat)\s+as\b|\binstance\s+of\b/.test(test);
+  const prefixes = prefixesIn(test).filter((prefix) => prefix !== "" || namesType);
+  return [test, prefixes.map((prefix) => xpathNamespaceAt(prefix, at))];
+}
+
 /** What a type with simple content says of its text: its own words with a gap for each type that it names, and those. */
 export function definitionOf(type: Component, resolve = typeNamed): { words: string; bases: Type[] } {
   const bases: Type[] = [];
@@ -133,7 +166,7 @@ export function definitionOf(type: Component, resolve = typeNamed): { words: str
     return [
       kindOf(at),
       names.length,
-      attribute(at.element, "value") ?? attribute(at.element, "test"),
+      attribute(at.element, "value") ?? testOf(at),
       inner.map((each) => wordsOf(within(at, each))),
     ];
   };

@@ -19,6 +19,8 @@ interface Narrowed {
 export interface Atom extends Narrowed {
   readonly builtIn: BuiltInType;
   readonly values: ValueSet;
+  /** For xs:anySimpleType, which takes the texts of xs:string but does not say what values they have. */
+  readonly isUntyped?: boolean;
 }
 
 export interface List extends Narrowed {

@@ -1,10 +1,9 @@
 // Compares the attributes of an old and a new type.
-import { type Finding, type Sketch, STRICTER_ON_MISSING } from "./findings.js";
+import type { Finding, Sketch } from "./findings.js";
 import { namespacesOf } from "./language.js";
 import { type AttributeUse, hasUnknownAttributes, type Pair, type TypeDefinition } from "./model.js";
 import { isExpanded, localOf, type Name, namesToTell } from "./names.js";
 import type { Scope } from "./scopes.js";
-import { ANY_TEXT } from "./text-rules.js";
 import { placesOf, type Texts, type TextUse } from "./texts.js";
 import type { Version } from "./version.js";
 import { labelOf, replacement } from "./wording.js";
@@ -121,7 +120,7 @@ export class Attributes {
   }
 
   #takesAnyText(now: AttributeUse): boolean {
-    return this.#isOwn(1, now) && now.text.under(now.value, false).isSameAs(ANY_TEXT);
+    return this.#isOwn(1, now) && now.text.under(now.value, false).takesAnyText();
   }
 
   #added(now: AttributeUse): void {
@@ -155,14 +154,10 @@ export class Attributes {
   #kept(old: AttributeUse, now: AttributeUse): void {
     const label = labelOf(old.name);
     const [before, after] = this.#types.map(({ wildcard }) => wildcard);
-    if (
-      old.undeclared &&
-      now.undeclared &&
-      before &&
-      after &&
-      this.#versions[1].mayRejectMore(old.name, [before, after])
-    ) {
-      this.#reportWildcard(STRICTER_ON_MISSING);
+    const wildcards = old.undeclared && now.undeclared && before && after && ([before, after] as const);
+    const doubt = wildcards && this.#versions[1].doubtOnMissing(old.name, wildcards);
+    if (doubt) {
+      this.#reportWildcard(doubt);
       return;
     }
     if (old.undeclared === "strict" && !this.#isOwn(1, now)) return;

@@ -22,7 +22,7 @@ import { type Change, type Difference, onlyIn, outcomeOf } from "../report.js";
 import { locationOf } from "./findings.js";
 import { enumerationsIn, type Meanings } from "./meanings.js";
 import type { Pair } from "./model.js";
-import { answered } from "./text-rules.js";
+import { answered, takesAnyText } from "./text-rules.js";
 
 /** An entry of `changes`, and the definitions or declarations that it is about. */
 export interface TextChange {
@@ -31,6 +31,8 @@ export interface TextChange {
 }
 
 const nameOfType = (type: Type): string | undefined => (typeof type === "string" ? `xs:${type}` : nameOf(type.element));
+
+const isFixed = (declaration: Component): boolean => extrasOf(declaration)[0] !== undefined;
 
 /** Pairs components by sort and local name. Of several with one name, those of one namespace go together. */
 function paired([before, after]: Pair<readonly Assembly[]>): Pair<Component | undefined>[] {
@@ -106,6 +108,10 @@ class TextDiff {
     const simple = types.map((type) => hasSimpleContent(type) && type !== "anyType");
     // Where only one version has simple content, the change is one of structure.
     if (!simple.includes(true) || !types.every(hasSimpleContent)) return;
+    if (types[0] === "QName" && typeof types[1] === "string" && takesAnyText(types[1]) && !isFixed(places[1])) {
+      this.#add(places, { change: "widened", isBreaking: false, gained: "1" });
+      return;
+    }
     const built = answered(() =>
       !isRestated && this.#meanings.of(types[0]) === this.#meanings.of(types[1]) ? undefined : places.map(textsOf),
     );

@@ -10,7 +10,7 @@ import { compareMissingUses } from "./missing-uses.js";
 import type { Pair, TypeDefinition } from "./model.js";
 import { compareNamedTypes, renamedTypes } from "./named-types.js";
 import { namespaceOf } from "./names.js";
-import { movesBetween, renamingsFor } from "./namespaces.js";
+import { doubtsOnMerging, isSeenByWildcards, movesBetween, renamingsFor } from "./namespaces.js";
 import { Prover } from "./proof.js";
 import { Smallest } from "./smallest.js";
 import { isTopLevel, Source } from "./source.js";
@@ -120,14 +120,14 @@ export function diffSchemas(assemblies: Pair<readonly Assembly[]>, options: Diff
   entries.add([
     ...walk.found,
     ...compareNamedTypes(smallest, now, walk, renamed),
+    ...(ignoreNamespace ? doubtsOnMerging(moves, [old, now]) : []),
     ...compareMissingUses([old, now], !isByDocuments),
   ]);
-  // A namespace that has only types shows in no document without xsi:type, unless a wildcard lets it in.
-  const hasWildcards = old.source.has(/^any(Attribute)?$/);
-  const isShown = (namespace: string): boolean =>
-    !isByDocuments || hasWildcards || old.reader.namespacesInUse.has(namespace);
+  // A namespace that has only types shows in no document without xsi:type, unless a wildcard notices it.
+  const isShown = (from: string, to: string): boolean =>
+    !isByDocuments || old.reader.namespacesInUse.has(from) || isSeenByWildcards([from, to], [old, now]);
   const moved = [...moves].map(
-    ([from, to]): Move => ({ old: from, new: to, isBreaking: !ignoreNamespace && isShown(from) }),
+    ([from, to]): Move => ({ old: from, new: to, isBreaking: !ignoreNamespace && isShown(from, to) }),
   );
   if (walk.hasLostBuiltIn) notes.push(BUILT_IN_NOTE);
   if (isByDocuments && old.elements.size === 0)

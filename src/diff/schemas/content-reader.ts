@@ -7,6 +7,7 @@ import {
   anyNumberOf,
   type Content,
   type ElementDeclaration,
+  type Group,
   groupOf,
   isLeaf,
   NO_ELEMENTS,
@@ -54,6 +55,15 @@ const unknownElements = (name: Name, type: TypeDefinition, occurrence: Occurrenc
 const isEmptyGroup = (particle: Particle): boolean =>
   !isLeaf(particle) && particle.particles.length === 0 && (particle.kind !== "choice" || particle.min === 0n);
 
+/** libxml2 obeys `maxOccurs="0"` on an element in an `all` group, and in a sequence where a required element follows. */
+function barredAmong(kind: Group["kind"], particles: readonly Particle[]): Name[] {
+  const isObeyed = (next: Particle | undefined): boolean =>
+    kind === "all" || (kind === "sequence" && next?.kind === "element" && next.min === 1n && next.max === 1n);
+  return particles.flatMap((each, index) =>
+    each.kind === "element" && each.max === 0n && !isObeyed(particles[index + 1]) ? each.declaration.name : [],
+  );
+}
+
 export class ContentReader {
   readonly #source: Source;
   readonly #declarations: Declarations;
@@ -74,12 +84,8 @@ export class ContentReader {
     if (kind !== "sequence" && kind !== "choice" && kind !== "all")
       return fail(`${kind} is no part of a content model`, at);
     const particles = childrenOf(at).map((each) => this.#particleAt(each, depth + 1));
-    return this.#joined(
-      kind,
-      particles.filter(({ max }) => max !== 0n),
-      occurrence,
-      at,
-    );
+    const kept = particles.filter(({ max }) => max !== 0n);
+    return { ...this.#joined(kind, kept, occurrence, at), barred: barredAmong(kind, particles) };
   }
 
   #joined(
@@ -87,7 +93,7 @@ export class ContentReader {
     particles: readonly Particle[],
     occurrence: Occurrence,
     at: Component,
-  ): Particle {
+  ): Group {
     if (kind !== "all") {
       if (particles.some((each) => each.kind === "all")) fail(`an all group cannot be within a ${kind}`, at);
       return groupOf(kind, particles, occurrence);

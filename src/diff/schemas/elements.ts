@@ -1,7 +1,7 @@
 // Compares what two declarations say of an element, apart from the attributes and children of its type.
 
 import { reachable } from "../../core/collections.js";
-import { type Finding, type Sketch, STRICTER_ON_MISSING } from "./findings.js";
+import type { Finding, Sketch } from "./findings.js";
 import { bareInstance, type Instance } from "./instance.js";
 import type { Child, ElementDeclaration, Leaf, Pair, TypeDefinition } from "./model.js";
 import { type Name, nameIn } from "./names.js";
@@ -48,8 +48,8 @@ export function compareUndeclared(children: Pair<Child>, now: Version): Finding[
   const isByWildcard = leaf.kind === "wildcard";
   const wildcards = oldLeaf.kind === "wildcard" && isByWildcard && ([oldLeaf.wildcard, leaf.wildcard] as const);
   const isNowChecked = before === "skip" && after !== "skip";
-  if (after && wildcards && !isNowChecked && now.mayRejectMore(declaration.name, wildcards))
-    return [{ ...at, ...STRICTER_ON_MISSING, subject: "*" }];
+  const doubt = after && wildcards && !isNowChecked && now.doubtOnMissing(declaration.name, wildcards);
+  if (doubt) return [{ ...at, ...doubt, subject: "*" }];
   if (before === "strict" && isByWildcard) return [];
   if (after === "strict") {
     return isPresumed(children[0].declaration)

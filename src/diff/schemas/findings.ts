@@ -70,6 +70,12 @@ export const STRICTER_ON_MISSING: Finding = {
   reason: "a document that was not found may declare names that it takes",
 };
 
+export const SKIPPING_MISSING: Finding = {
+  change: "unknown",
+  message: "the wildcard now skips what it checked",
+  reason: "a document that was not found may declare IDs there, to which no IDREF can point any more",
+};
+
 export const locationOf = (at: Component | undefined): Location | undefined =>
   at && { file: at.schema.file, line: at.element.line };
 export const reasonOf = (error: DatatypeError): string => error.message.split("\n")[0];

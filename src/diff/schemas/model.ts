@@ -2,7 +2,7 @@
 import type { Bound } from "../../core/intervals.js";
 import type { Component } from "../../schema/assembly.js";
 import { anyName, isExpanded, type Name, type Wildcard } from "./names.js";
-import { ANY_TEXT, type TextRule, type ValueConstraint } from "./text-rules.js";
+import { type TextRule, UNTYPED_TEXT, type ValueConstraint } from "./text-rules.js";
 
 export type Pair<T> = readonly [old: T, now: T];
 
@@ -85,6 +85,8 @@ export interface Group extends Occurrence {
   /** The number of particles, with each use of a named group counted. */
   readonly size: number;
   readonly depth: number;
+  /** The elements with `maxOccurs="0"` that libxml2 may let through all the same. They are not among `particles`. */
+  readonly barred?: readonly Name[];
 }
 
 export type Leaf = ElementParticle | WildcardParticle;
@@ -147,7 +149,7 @@ export const PLAIN_TYPE: TypeDefinition = {
   blocks: new Set(),
   variety: "simple",
   particle: NO_ELEMENTS,
-  text: ANY_TEXT,
+  text: UNTYPED_TEXT,
   attributes: new Map(),
   assertions: [],
 };

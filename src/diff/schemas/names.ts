@@ -31,7 +31,7 @@ export const anyName = (process: Wildcard["process"]): Wildcard => ({
   disallowsSiblings: false,
 });
 
-const allowsNamespace = (wildcard: Wildcard, namespace: string): boolean =>
+export const allowsNamespace = (wildcard: Wildcard, namespace: string): boolean =>
   wildcard.namespaces.has(namespace) !== wildcard.isNegated;
 
 export const allows = (wildcard: Wildcard, name: Name): boolean =>

@@ -4,6 +4,9 @@ import type { Assembly } from "../../schema/assembly.js";
 import { kindOf } from "../../schema/declarations.js";
 import { nameOf } from "../../schema/document.js";
 import type { Pair } from "./model.js";
+import { allowsNamespace, namespaceOf } from "./names.js";
+import type { Version } from "./version.js";
+import type { Located } from "./walk.js";
 
 /** For each namespace that a version has a document for, the names in it. */
 function namesByNamespace(assemblies: readonly Assembly[]): Map<string, Set<string>> {
@@ -52,4 +55,34 @@ export function renamingsFor(moves: ReadonlyMap<string, string>): Pair<Map<strin
     if (old !== "" && now !== "") after.set(old, now);
   }
   return [before, after];
+}
+
+/** Where a namespace is compared as none, a wildcard that takes only unqualified names would seem to take its names. */
+export function doubtsOnMerging(moves: ReadonlyMap<string, string>, versions: Pair<Version>): Located[] {
+  return [...moves].flatMap(([old, now]) => {
+    if (old !== "" && now !== "") return [];
+    const [namespace, { source }, side] = old === "" ? [now, versions[1], "new"] : [old, versions[0], "old"];
+    const merged = source.wildcards().filter((each) => allowsNamespace(each, "") && !allowsNamespace(each, namespace));
+    return merged.map(({ at }) => ({
+      finding: {
+        change: "unknown",
+        subject: "*",
+        message: `a wildcard takes names in no namespace, and not those in ${namespace}`,
+        reason: "the two are compared as one, since one has taken the place of the other",
+        [side]: at,
+        cause: at,
+      },
+      sites: [],
+    }));
+  });
+}
+
+/** Whether a wildcard may notice the move of a namespace in which the old version has no elements or attributes. */
+export function isSeenByWildcards([from, to]: Pair<string>, versions: Pair<Version>): boolean {
+  const wildcards = versions.flatMap(({ source }) => source.wildcards());
+  const isTold = wildcards.some((each) => allowsNamespace(each, from) !== allowsNamespace(each, to));
+  const isChecked = wildcards.some((each) => each.process !== "skip" && allowsNamespace(each, to));
+  const { elements, attributes } = versions[1];
+  const isDeclared = [...elements.values(), ...attributes.values()].some(({ written }) => namespaceOf(written) === to);
+  return isTold || (isChecked && isDeclared);
 }

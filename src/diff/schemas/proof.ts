@@ -85,11 +85,13 @@ export class Prover {
   }
 
   /** The version under which a document fails to show a loss, if there is one. */
-  #faultOf(root: Instance, declaration?: ElementDeclaration): keyof typeof NOT_SHOWN | undefined {
+  #faultOf(root: Instance, declaration?: ElementDeclaration): keyof typeof NOT_SHOWN | "disputed" | undefined {
     if (validityOf(root, this.#smallest.version, declaration) !== "valid") return "old";
     const names = elementsOf(root).flatMap((element) => [element, ...element.attributes]);
     if (names.some((each) => this.#taken.has(namespaceOf(each.written)))) return "now";
-    return validityOf(root, this.#now, declaration) === "invalid" ? undefined : "now";
+    const validity = validityOf(root, this.#now, declaration);
+    if (validity === "disputed") return validity;
+    return validity === "invalid" ? undefined : "now";
   }
 
   #tried(sites: readonly Site[], sketch: Sketch, style: Style): Proof {
@@ -98,6 +100,7 @@ export class Prover {
     const root = new Builder(this.#smallest, sketch, style).documentAlong(sites);
     this.#built += elementsOf(root).length;
     const fault = this.#faultOf(root, imagined);
+    if (fault === "disputed") return { isBreaking: true };
     if (fault) return { isBreaking: false, reason: NOT_SHOWN[fault] };
     if (imagined || sketch.isUnwritten) return { isBreaking: true };
     if (style.hasOptionalAttributes && elementsOf(root).length <= MOST_TO_SHRINK)

@@ -21,7 +21,7 @@ import {
 } from "./model.js";
 import { intersectionOf, localOf, type Name, nameIn, namespaceOf, unionOf, type Wildcard } from "./names.js";
 import { childrenOf, isSet, type Source, settingOf, tokensOf, valueConstraintAt } from "./source.js";
-import { ANY_TEXT, TextRule } from "./text-rules.js";
+import { TextRule } from "./text-rules.js";
 
 interface Attributes {
   readonly uses: Map<Name, AttributeUse>;
@@ -93,7 +93,7 @@ export class Reader {
       ...PLAIN_TYPE,
       name: nameIn(XSD_NAMESPACE, local),
       base: this.#builtIn(builtInBaseOf(local)),
-      text: /^any(Simple|Atomic)Type$/.test(local) ? ANY_TEXT : this.#textOf(local),
+      text: this.#textOf(local),
     }));
   }
 

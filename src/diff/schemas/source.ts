@@ -1,10 +1,10 @@
 // The documents of one version, and what the names and defaults in them mean.
+import { quietly } from "../../core/budget.js";
 import { lazy, reachable } from "../../core/collections.js";
 import { attribute, type XmlElement } from "../../core/xml.js";
 import { Assembly, type Component, within } from "../../schema/assembly.js";
-import { kindOf } from "../../schema/declarations.js";
+import { kindOf, prefixesIn, xpathNamespaceAt } from "../../schema/declarations.js";
 import { nameOf, schemaChildren } from "../../schema/document.js";
-import { namespaceAt } from "../../schema/xml-names.js";
 import type { Meanings } from "./meanings.js";
 import { namespaceOfLink } from "./missing.js";
 import type { Test } from "./model.js";
@@ -59,6 +59,17 @@ export class Source {
   readonly #elements = lazy((): XmlElement[] => {
     const roots = this.#assemblies.flatMap(({ documents }) => [...documents.keys()].map(({ root }) => root));
     return [...reachable(roots, (element) => schemaChildren(element))];
+  });
+
+  /** The wildcards for elements and attributes, with their namespaces as they are written. */
+  readonly wildcards = lazy((): Wildcard[] => {
+    const unrenamed = new Source(this.#assemblies, this.meanings);
+    return this.components
+      .flatMap((top) =>
+        [...reachable([top.element], (element) => schemaChildren(element))].map((each) => within(top, each)),
+      )
+      .filter((at) => /^any(Attribute)?$/.test(kindOf(at)))
+      .flatMap((at) => quietly(() => unrenamed.wildcardAt(at)) ?? []);
   });
 
   has(tags: RegExp): boolean {
@@ -138,19 +149,12 @@ export class Source {
 
   /** The namespace of a prefix in an XPath expression, or with "", of an element's name that has none (§3.13.2). */
   xpathNamespace(prefix: string, at: Component): string | undefined {
-    const setting = settingOf(at, "xpathDefaultNamespace") ?? settingOf(this.defaultsAt(at), "xpathDefaultNamespace");
-    const keywords = new Map([
-      ["##defaultNamespace", namespaceAt(at.element, "")],
-      ["##targetNamespace", at.namespace],
-      ["##local", ""],
-    ]);
-    const namespace = prefix === "" ? (keywords.get(setting ?? "##local") ?? setting) : namespaceAt(at.element, prefix);
+    const namespace = xpathNamespaceAt(prefix, at, this.defaultsAt(at).element);
     return namespace === undefined ? undefined : this.renamed(namespace);
   }
 
   testAt(at: Component): Test {
     const test = settingOf(at, "test") ?? "";
-    const prefixes = ["", ...Array.from(test.matchAll(/([\p{L}_][\p{L}\d_.-]*):(?!:)/gu), ([, prefix]) => prefix)];
-    return { at, meaning: JSON.stringify([test, prefixes.map((prefix) => this.xpathNamespace(prefix, at))]) };
+    return { at, meaning: JSON.stringify([test, prefixesIn(test).map((prefix) => this.xpathNamespace(prefix, at))]) };
   }
 }

@@ -26,6 +26,10 @@ const ROLES = ["ID", "IDREF", "ENTITY"] as const;
 const NO_TYPE: SimpleType = { members: [], read: () => undefined };
 const PLAIN_TEXTS = ["a", "1", "true", "2000-01-01", "2000-01-01T00:00:00", "12:00:00", "P1D"];
 
+/** For the meaning of a type. */
+export const takesAnyText = (meaning: string | undefined): boolean =>
+  /^(string|normalizedString|token|anySimpleType|anyAtomicType)$/.test(meaning ?? "");
+
 const rolesOf = (member: Member): Role[] =>
   isAtom(member)
     ? [ROLES.find((role) => member.builtIn.iri === XSD + role) ?? "none"]
@@ -36,7 +40,7 @@ function readAlike(own: readonly Member[], others: readonly Member[], isExact: b
   if (own.length !== 1 || others.length !== 1) return false;
   const [a, b] = [own[0], others[0]];
   if (!isAtom(a) && !isAtom(b)) return readAlike(a.item.members, b.item.members, isExact);
-  if (!isAtom(a) || !isAtom(b) || a.whiteSpace !== b.whiteSpace) return false;
+  if (!isAtom(a) || !isAtom(b) || a.whiteSpace !== b.whiteSpace || a.isUntyped !== b.isUntyped) return false;
   return isExact ? a.builtIn === b.builtIn : primitiveOf(a).parse === primitiveOf(b).parse;
 }
 
@@ -70,6 +74,11 @@ export class TextRule {
 
   isSameAs(other: TextRule): boolean {
     return this.meaning !== undefined && this.meaning === other.meaning;
+  }
+
+  /** Whether it is a built-in type that rejects no text. */
+  takesAnyText(): boolean {
+    return takesAnyText(this.meaning);
   }
 
   /** Undefined if that is not known. */
@@ -114,6 +123,7 @@ export class TextRule {
   /** The rule under a declaration's fixed or default value, which also fills in an element that is empty. */
   under(value: ValueConstraint | undefined, isElement: boolean): TextRule {
     if (!value || !(value.isFixed || isElement)) return this;
+    if (!value.isFixed && this.takesAnyText()) return this;
     // With xsi:type, the value may be none of the type's.
     const isValid = this.accepts(value.text);
     if (isValid === false && value.isFixed) return NO_TEXT;
@@ -130,6 +140,7 @@ export class TextRule {
 const suppliedType = (name: string): SimpleType => contentOf(supplied("type", name) ?? name);
 
 export const ANY_TEXT = new TextRule("string", () => contentOf("string"));
+export const UNTYPED_TEXT = new TextRule("anySimpleType", () => contentOf("anySimpleType"));
 export const EMPTY_TEXT = new TextRule("empty", () => suppliedType("empty"), [""]);
 export const BLANK_TEXT = new TextRule("blank", () => suppliedType("blank"), [" "]);
 export const NO_TEXT = new TextRule("none", () => NO_TYPE);
@@ -141,6 +152,6 @@ function notEmpty(type: SimpleType): SimpleType {
 
 /** A text that `rule` accepts and `other` does not, as `textOnlyIn` gives it. */
 export function textLost(rule: TextRule, other: TextRule): { text?: string } | DatatypeError | undefined {
-  if (rule.isSameAs(other) || other.isSameAs(ANY_TEXT)) return undefined;
+  if (rule.isSameAs(other) || other.takesAnyText()) return undefined;
   return answered(() => textOnlyIn(rule.built(), other.built()));
 }

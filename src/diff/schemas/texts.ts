@@ -48,6 +48,10 @@ const isLostByReference = ({ rule, value, declaredAt }: TextUse, text: string): 
   value.at.element !== declaredAt.element &&
   rule.accepts(text) === true;
 
+/** libxml2 compares the fixed value of an element by its spelling, so it would deny that `01` was valid for `1`. */
+const isRespelled = ({ uses: [old], isElement }: TextPlace, text: string): boolean =>
+  isElement && text !== "" && text !== (fixedTextOf(old) ?? text);
+
 function lossMessage({ uses, label }: TextPlace, text: string | undefined): string {
   const [before, after] = uses.map(fixedTextOf);
   if (after !== undefined && after !== before)
@@ -95,12 +99,14 @@ export class Texts {
     const found = lost instanceof DatatypeError ? undefined : lost.text;
     const texts =
       uses.some(({ value }) => value?.isFixed) || found === undefined ? [...plain, found] : [found, ...plain];
-    const shown = [...new Set(texts.filter(isLost))];
+    const lostTexts = [...new Set([...texts, ...(uses[0].value?.isFixed ? [""] : [])].filter(isLost))];
+    const isDisputed = (text: string): boolean => isLostByReference(uses[1], text) || isRespelled(place, text);
+    const shown = lostTexts.sort((a, b) => Number(isDisputed(a)) - Number(isDisputed(b)));
     if (shown.length === 0 && lost instanceof DatatypeError)
       return [
         { ...common, change: "unknown", message: `the text of ${label} may be narrower`, reason: reasonOf(lost) },
       ];
-    const sketches = shown.map((text) => ({ ...sketchOf(text), isUnwritten: isLostByReference(uses[1], text) }));
+    const sketches = shown.map((text) => ({ ...sketchOf(text), isUnwritten: isDisputed(text) }));
     return [{ ...common, change: "narrowed", message: message ?? lossMessage(place, shown[0]), sketches }];
   }
 

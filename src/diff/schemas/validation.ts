@@ -1,6 +1,6 @@
 // Validates the documents that are to prove a break, so that none is reported on the comparison's word alone.
 import { quietly } from "../../core/budget.js";
-import { append } from "../../core/collections.js";
+import { append, reachable } from "../../core/collections.js";
 import { keyOf } from "../../families/family.js";
 import { type State, startOf } from "./automaton.js";
 import { ancestorsOf, mayName } from "./derivation.js";
@@ -9,7 +9,9 @@ import type { Instance } from "./instance.js";
 import {
   type Content,
   type ElementDeclaration,
+  type Group,
   hasUnknownAttributes,
+  isLeaf,
   type Leaf,
   type TypeDefinition,
 } from "./model.js";
@@ -18,7 +20,8 @@ import { closed, leavesOf } from "./particles.js";
 import { ANY_TEXT, type TextRule, type ValueConstraint } from "./text-rules.js";
 import type { Version } from "./version.js";
 
-export type Validity = "valid" | "invalid" | "unsure";
+/** What is `disputed` is invalid, but only for a reason that libxml2 overlooks. */
+export type Validity = "valid" | "invalid" | "disputed" | "unsure";
 
 const unassessed = (name: Name): Assessed => ({ name, attributes: [], children: [] });
 
@@ -36,6 +39,8 @@ interface Matcher {
   readonly isPartlyUnknown: boolean;
   /** Whether an element of a missing document could stand for one of its own. */
   readonly hasHeads: boolean;
+  /** The groups in which libxml2 lets an element with `maxOccurs="0"` through. */
+  readonly lenient: readonly Group[];
 }
 
 const matchers = new WeakMap<Content, Matcher>();
@@ -49,7 +54,9 @@ function matcherOf(type: TypeDefinition, version: Version): Matcher {
   const declared = new Map<Name, Leaf[]>();
   for (const leaf of elements)
     for (const name of version.substitutesOf(leaf.declaration).keys()) append(declared, name, leaf);
+  const particles = reachable([content.particle], (each) => (isLeaf(each) ? [] : each.particles));
   const matcher = {
+    lenient: [...particles].flatMap((each) => (!isLeaf(each) && each.barred?.length ? each : [])),
     start: startOf(content),
     declared,
     wildcards: leaves.filter(({ kind }) => kind === "wildcard"),
@@ -65,6 +72,7 @@ class Validation {
   readonly #ids: string[] = [];
   readonly #references: string[] = [];
   #isInvalid = false;
+  #isDisputed = false;
   #isUnsure = false;
 
   constructor(version: Version) {
@@ -114,7 +122,13 @@ class Validation {
   }
 
   #children({ children }: Instance, type: TypeDefinition): Assessed[] {
-    const { start, declared, wildcards, isPartlyUnknown, hasHeads } = matcherOf(type, this.#version);
+    const { start, declared, wildcards, isPartlyUnknown, hasHeads, lenient } = matcherOf(type, this.#version);
+    const fail = (isInDoubt: boolean): void => {
+      const isOverlooked = ({ kind, barred }: Group): boolean =>
+        kind === "choice" || children.some(({ name }) => barred?.includes(name));
+      if (!isInDoubt && lenient.some(isOverlooked)) this.#isDisputed = true;
+      else this.#fail(isInDoubt);
+    };
     const assessed: Assessed[] = [];
     let state = start;
     for (const child of children) {
@@ -123,13 +137,13 @@ class Validation {
       const declaration = step && this.#version.elementFor(step.leaves[0], child.name);
       if (!step || !declaration) {
         const mayBeSubstitute = hasHeads && this.#mayBeMissing(child.name) && !this.#version.elements.has(child.name);
-        this.#fail(isPartlyUnknown || mayBeSubstitute);
+        fail(isPartlyUnknown || mayBeSubstitute);
         return assessed;
       }
       assessed.push(this.#element(child, declaration));
       state = step.state;
     }
-    if (!state.isFinal) this.#fail(isPartlyUnknown);
+    if (!state.isFinal) fail(isPartlyUnknown);
     return assessed;
   }
 
@@ -183,6 +197,7 @@ class Validation {
     if (ids.size < this.#ids.length) this.#fail();
     if (this.#references.some((each) => !ids.has(each))) this.#fail(this.#isUnsure);
     if (this.#isInvalid) return "invalid";
+    if (this.#isDisputed) return "disputed";
     return this.#isUnsure ? "unsure" : "valid";
   }
 }

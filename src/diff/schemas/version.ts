@@ -5,6 +5,7 @@ import { append, entry, lazy, reachable } from "../../core/collections.js";
 import type { Component } from "../../schema/assembly.js";
 import { kindOf } from "../../schema/declarations.js";
 import { ancestorsOf, mayName, maySubstitute, withMembers } from "./derivation.js";
+import { type Finding, SKIPPING_MISSING, STRICTER_ON_MISSING } from "./findings.js";
 import {
   ANY_TYPE,
   type AttributeUse,
@@ -139,11 +140,13 @@ export class Version {
     return wildcard.process === "lax" || this.#mayBeDeclaredElsewhere(name) ? wildcard.process : undefined;
   }
 
-  /** Whether a change of wildcards matters if a missing document declares a name like this. */
-  mayRejectMore(name: Name, [old, now]: Pair<Wildcard>): boolean {
+  /** Why a change of wildcards matters if a missing document declares a name like this. */
+  doubtOnMissing(name: Name, [old, now]: Pair<Wildcard>): Finding | undefined {
+    if (!this.source.incomplete.has(namespaceOf(name))) return undefined;
     const isStricter =
       (old.process === "skip" && now.process === "lax") || (now.disallowsDefined && !old.disallowsDefined);
-    return isStricter && this.source.incomplete.has(namespaceOf(name));
+    if (isStricter) return STRICTER_ON_MISSING;
+    return old.process !== "skip" && now.process === "skip" ? SKIPPING_MISSING : undefined;
   }
 
   /** The declaration that governs an element of this name at a leaf, if the leaf takes it. */

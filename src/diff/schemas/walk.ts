@@ -63,7 +63,7 @@ function isHarmless(
 ): boolean {
   const identity = before.fault?.identity;
   // What is skipped has no IDs and no values, which the rest of the document may need.
-  if (now.undeclared === "skip") return !version.hasRelations();
+  if (now.undeclared === "skip") return !version.hasRelations() && !version.mayHaveReferences();
   if (now.undeclared) return isPresumed(old);
   return (
     identity !== undefined &&
