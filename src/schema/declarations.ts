@@ -105,6 +105,7 @@ export function withExtras(
 export function partsOfType(type: Type): Map<string, Component> {
   const parts = new Map<string, Component>();
   const seen = new Set<XmlElement>();
+  const prohibited = new Set<string>();
   const visit = (at: Component, withElements: boolean, depth: number): void => {
     if (seen.has(at.element)) return;
     seen.add(at.element);
@@ -112,9 +113,12 @@ export function partsOfType(type: Type): Map<string, Component> {
     for (const inner of schemaChildren(at.element).map((element) => within(at, element))) {
       const [kind, reference] = [kindOf(inner), attribute(inner.element, "ref")?.trim()];
       const target = reference === undefined ? inner : inner.assembly.find(kind, reference, inner);
-      if (!target || kind === "simpleType") continue;
+      if (!target || kind === "simpleType" || attribute(inner.element, "maxOccurs")?.trim() === "0") continue;
+      const key = `${kind} ${nameOf(target.element)}`;
       if (kind !== "element" && kind !== "attribute") visit(target, withElements, depth + 1);
-      else if (withElements || kind === "attribute") entry(parts, `${kind} ${nameOf(target.element)}`, () => target);
+      else if (attribute(inner.element, "use")?.trim() === "prohibited") {
+        if (kindOf(at) === "restriction") prohibited.add(key);
+      } else if ((withElements || kind === "attribute") && !prohibited.has(key)) entry(parts, key, () => target);
     }
     const name = /^(extension|restriction)$/.test(kindOf(at)) ? attribute(at.element, "base")?.trim() : undefined;
     const base = name === undefined ? undefined : at.assembly.find("type", name, at);
@@ -154,6 +158,14 @@ function testOf(at: Component): unknown {
   const namesType = /\b(cast|castable|treat)\s+as\b|\binstance\s+of\b/.test(test);
   const prefixes = prefixesIn(test).filter((prefix) => prefix !== "" || namesType);
   return [test, prefixes.map((prefix) => xpathNamespaceAt(prefix, at))];
+}
+
+/** Whether a type has the texts of its base, as an extension or a restriction with no facets has. */
+export function keepsTexts(type: Component): boolean {
+  const derivation = kindOf(type) === "simpleType" ? child(type, "restriction") : derivationOf(type, "simpleContent");
+  return (
+    derivation !== undefined && schemaChildren(derivation.element).every(({ tag }) => WITHOUT_TEXT.test(tag.local))
+  );
 }
 
 /** What a type with simple content says of its text: its own words with a gap for each type that it names, and those. */

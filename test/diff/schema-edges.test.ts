@@ -1,12 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { folderWith, run } from "../helpers.js";
-import { named, restriction, schemaOf } from "../schema/types.js";
+import { facet, named, restriction, schemaOf } from "../schema/types.js";
 import {
   any,
   attribute,
   type Case,
   checked,
   choice,
+  complexType,
+  derived,
   element,
   harmIn,
   holds,
@@ -70,6 +72,33 @@ describe("what only looks alike", () => {
         "? the wildcard now skips what it checked",
       );
   });
+});
+
+describe("what no document can show", () => {
+  const short = xs("simpleType", "", restriction("xs:string", facet("maxLength", 3)));
+  const restricting = (...parts: string[]) =>
+    complexType("B", attribute("p")) + root(derived("restriction", "B", ...parts));
+  const alias = (base: string) => named("N", restriction(base)) + element("r", "", "N");
+  const global = attribute("p", "", "xs:int");
+  const referring = global + root(xs("attribute", 'ref="p"'));
+
+  test.each<Case>([
+    ["a barred element goes", inOrder(xs("element", `name="a" ${occurs(0, 0)}`, short), b), inOrder(b)],
+    [
+      "a prohibited attribute is let in with a narrower type",
+      restricting(attribute("p", 'use="prohibited"')),
+      restricting(attribute("p", "", "xs:language")),
+    ],
+    ["a global attribute becomes local", referring, root(global)],
+    [
+      "a global attribute becomes local and narrower",
+      referring,
+      root(attribute("p", "", "xs:byte")),
+      'p no longer accepts "128"',
+    ],
+    ["another name for xs:QName becomes one for xs:string", alias("xs:QName"), alias("xs:string")],
+    ["a qualified name loses its type", element("r", "", "xs:QName"), xs("element", 'name="r"')],
+  ])("%s", holds());
 });
 
 describe("moves and wildcards", () => {

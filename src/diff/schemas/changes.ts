@@ -108,7 +108,9 @@ class TextDiff {
     const simple = types.map((type) => hasSimpleContent(type) && type !== "anyType");
     // Where only one version has simple content, the change is one of structure.
     if (!simple.includes(true) || !types.every(hasSimpleContent)) return;
-    if (types[0] === "QName" && typeof types[1] === "string" && takesAnyText(types[1]) && !isFixed(places[1])) {
+    const [before, after] = types.map((type) => quietly(() => this.#meanings.of(type)));
+    // The texts of a qualified name cannot be built, but none of them is a number.
+    if (before === "QName" && takesAnyText(after) && !isFixed(places[1])) {
       this.#add(places, { change: "widened", isBreaking: false, gained: "1" });
       return;
     }

@@ -1,5 +1,6 @@
 // Whether every document that one version of an XML Schema accepts is accepted by the next.
 import type { Assembly, Component } from "../../schema/assembly.js";
+import { kindOf } from "../../schema/declarations.js";
 import { type Change, type DiffOptions, type Findings, type Move, reportOf, type StructureChange } from "../report.js";
 import { type TextChange, textChanges } from "./changes.js";
 import { Entries } from "./entries.js";
@@ -71,7 +72,8 @@ function entryForMove(
   return entry;
 }
 
-const isLocal = (at: Component | undefined): boolean => at !== undefined && !isTopLevel(at);
+const isNoRoot = (at: Component | undefined): boolean =>
+  at !== undefined && (!isTopLevel(at) || kindOf(at) === "attribute");
 
 /** By documents, a change counts only as far as some document shows it. */
 function changesOf(
@@ -84,16 +86,16 @@ function changesOf(
   const newNames = new Map([...renamed].map(([old, now]) => [old.at?.element, labelOfType(now)]));
   const successors = new Set([...renamed.values()].map(({ at }) => at?.element));
   const compared = new Set(walk.compared.map((places) => entries.changeAt(places)));
-  const stillCompared = new Set(walk.compared.map(([[declaration]]) => declaration?.element));
+  const stillCompared = new Set(walk.compared.flatMap(([[use, declaration]]) => [use?.element, declaration?.element]));
   const changes = found.flatMap((each): Change[] => {
     const { change, places } = each;
     const renamedTo = change.change === "removed" ? newNames.get(places[0]?.element) : undefined;
-    // A local declaration that is gone breaks nothing by itself if a wildcard takes its name.
+    // An attribute or a local element that is gone breaks nothing by itself if something else takes its name.
     const isTakenOver =
       change.change === "removed" &&
       stillCompared.has(places[0]?.element) &&
       !entries.met.has(each) &&
-      isLocal(places[0]);
+      isNoRoot(places[0]);
     if (!isByDocuments) return [{ ...change, renamedTo, isBreaking: change.isBreaking && !isTakenOver }];
     const isRenaming = renamedTo !== undefined || (change.change === "added" && successors.has(places[1]?.element));
     const isShown = entries.met.has(each) || (change.change === "widened" && compared.has(each));

@@ -4,7 +4,7 @@ import { entry, reachable } from "../../core/collections.js";
 import { attempt, DatatypeError } from "../../core/errors.js";
 import { attribute, type XmlElement } from "../../core/xml.js";
 import { Assembly, ByComponent, type Component, within } from "../../schema/assembly.js";
-import { definitionOf, type Type } from "../../schema/declarations.js";
+import { definitionOf, keepsTexts, type Type } from "../../schema/declarations.js";
 import { schemaChildren } from "../../schema/document.js";
 import { typeNamed } from "../../schema/types.js";
 import { nameIn } from "./names.js";
@@ -59,6 +59,7 @@ export class Meanings {
     return known.get(type, () => {
       const { words, bases } = this.definitionOf(type);
       const meanings = bases.map((base) => this.#meaningOf(base, depth + 1));
+      if (meanings.length === 1 && keepsTexts(type)) return meanings[0];
       const isQualified = meanings.some((each) => each.isQualified);
       const names = isQualified ? enumerationsIn(type).map(([text, at]) => Assembly.expand(at, text.trim())) : [];
       const key = `${words} ${meanings.map(({ id }) => id)} ${names}`;

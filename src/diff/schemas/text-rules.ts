@@ -28,7 +28,7 @@ const PLAIN_TEXTS = ["a", "1", "true", "2000-01-01", "2000-01-01T00:00:00", "12:
 
 /** For the meaning of a type. */
 export const takesAnyText = (meaning: string | undefined): boolean =>
-  /^(string|normalizedString|token|anySimpleType|anyAtomicType)$/.test(meaning ?? "");
+  /^(string|normalizedString|token|anyType|anySimpleType|anyAtomicType)$/.test(meaning ?? "");
 
 const rolesOf = (member: Member): Role[] =>
   isAtom(member)
@@ -76,7 +76,7 @@ export class TextRule {
     return this.meaning !== undefined && this.meaning === other.meaning;
   }
 
-  /** Whether it is a built-in type that rejects no text. */
+  /** Whether its definition shows that it rejects no text. */
   takesAnyText(): boolean {
     return takesAnyText(this.meaning);
   }
