@@ -17,6 +17,9 @@ export type Type = Component | string;
 
 export const kindOf = ({ element }: Component): string => element.tag.local;
 
+export const isTopLevel = ({ element }: Component): boolean =>
+  /^(schema|redefine|override)$/.test(element.parent?.tag.local ?? "");
+
 export const child = (at: Component, ...names: string[]): Component | undefined => {
   const found = schemaChildren(at.element).find(({ tag }) => names.includes(tag.local));
   return found && within(at, found);
@@ -101,8 +104,16 @@ export function withExtras(
   };
 }
 
-/** The elements and attributes of a complex type, by local name. Those of its groups and of its bases are among them. */
-export function partsOfType(type: Type): Map<string, Component> {
+/** The namespace of the name of a definition or a declaration. */
+export function namespaceOfName(at: Component, defaults = at.schema.root): string {
+  const { element } = at;
+  const form = attribute(element, "form") ?? attribute(defaults, `${kindOf(at)}FormDefault`);
+  const isQualified = isTopLevel(at) || form?.trim() === "qualified";
+  return attribute(element, "targetNamespace")?.trim() ?? (isQualified ? at.namespace : "");
+}
+
+/** The elements and attributes of a complex type, one for each name. Those of its groups and of its bases are among them. */
+export function partsOfType(type: Type): Component[] {
   const parts = new Map<string, Component>();
   const seen = new Set<XmlElement>();
   const prohibited = new Set<string>();
@@ -114,7 +125,7 @@ export function partsOfType(type: Type): Map<string, Component> {
       const [kind, reference] = [kindOf(inner), attribute(inner.element, "ref")?.trim()];
       const target = reference === undefined ? inner : inner.assembly.find(kind, reference, inner);
       if (!target || kind === "simpleType" || attribute(inner.element, "maxOccurs")?.trim() === "0") continue;
-      const key = `${kind} ${nameOf(target.element)}`;
+      const key = `${kind} ${nameOf(target.element)} ${namespaceOfName(target)}`;
       if (kind !== "element" && kind !== "attribute") visit(target, withElements, depth + 1);
       else if (attribute(inner.element, "use")?.trim() === "prohibited") {
         if (kindOf(at) === "restriction") prohibited.add(key);
@@ -125,7 +136,7 @@ export function partsOfType(type: Type): Map<string, Component> {
     if (base && kindOf(base) === "complexType") visit(base, withElements && kindOf(at) === "extension", depth + 1);
   };
   if (typeof type !== "string" && kindOf(type) === "complexType") visit(type, true, 0);
-  return parts;
+  return [...parts.values()];
 }
 
 const REFERENCES = ["base", "itemType", "memberTypes"];

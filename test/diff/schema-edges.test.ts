@@ -79,6 +79,8 @@ describe("what no document can show", () => {
   const restricting = (...parts: string[]) =>
     complexType("B", attribute("p")) + root(derived("restriction", "B", ...parts));
   const alias = (base: string) => named("N", restriction(base)) + element("r", "", "N");
+  const [plain, qualified] = [attribute("p"), attribute("p", 'form="qualified"', "xs:int")];
+  const qualifying = (...parts: string[]) => inNamespace("urn:1", root(...parts));
   const global = attribute("p", "", "xs:int");
   const referring = global + root(xs("attribute", 'ref="p"'));
 
@@ -89,6 +91,8 @@ describe("what no document can show", () => {
       restricting(attribute("p", 'use="prohibited"')),
       restricting(attribute("p", "", "xs:language")),
     ],
+    ["attributes of one local name change places", qualifying(plain, qualified), qualifying(qualified, plain)],
+    ["an attribute gets a namesake", qualifying(plain), qualifying(qualified, plain)],
     ["a global attribute becomes local", referring, root(global)],
     [
       "a global attribute becomes local and narrower",
@@ -128,11 +132,16 @@ describe("moves and wildcards", () => {
 
 describe("documents that xmllint would dispute", () => {
   const barred = element("a", occurs(0, 0));
+  const extending = (part: string) => complexType("B", sequence(b)) + root(derived("extension", "B", sequence(part)));
+  const substituting = (settings: string) =>
+    element("h", settings) + element("m", 'substitutionGroup="h"', "xs:token") + inOrder(xs("element", 'ref="h"'));
   const fixed = (type: string) => element("r", 'fixed="1"', type);
 
   test.each([
     ["a fixed decimal becomes a fixed string", fixed("xs:decimal"), fixed("xs:string")],
     ["the last element is barred", inOrder(b, element("a", OPTIONAL)), inOrder(b, barred)],
+    ["all that an extension adds is barred", extending(element("a", OPTIONAL)), extending(barred)],
+    ["a head blocks a built-in type", substituting(""), substituting('block="restriction"')],
     ["an option is barred", root(choice(a, b)), root(choice(barred, b))],
     ["an optional option is barred", root(choice(element("a", OPTIONAL), b)), root(choice(barred, b))],
   ])("none is shown where %s", async (_, old, now) => {

@@ -10,6 +10,7 @@ import {
   extrasOf,
   hasSimpleContent,
   kindOf,
+  namespaceOfName,
   partsOfType,
   pathOf,
   type Type,
@@ -34,19 +35,20 @@ const nameOfType = (type: Type): string | undefined => (typeof type === "string"
 
 const isFixed = (declaration: Component): boolean => extrasOf(declaration)[0] !== undefined;
 
+function globalsOf(assemblies: readonly Assembly[]): Component[] {
+  const all = new Map(assemblies.flatMap(({ components }) => [...components]));
+  return [...all.values()].filter((each) => /Type$|^element$|^attribute$/.test(kindOf(each)));
+}
+
 /** Pairs components by sort and local name. Of several with one name, those of one namespace go together. */
-function paired([before, after]: Pair<readonly Assembly[]>): Pair<Component | undefined>[] {
-  const [olds, news] = [before, after].map((assemblies) => {
-    const all = new Map(assemblies.flatMap(({ components }) => [...components]));
-    return [...all.values()].filter((each) => /Type$|^element$|^attribute$/.test(kindOf(each)));
-  });
+function paired(olds: readonly Component[], news: readonly Component[]): Pair<Component | undefined>[] {
   const keyOf = (each: Component): string => `${kindOf(each).replace(/.*Type/, "type")} ${nameOf(each.element)}`;
   const left = groupBy(news, keyOf);
   const taking = (old: Component, fits: (each: Component) => boolean): Component | undefined => {
     const at = left.get(keyOf(old))?.findIndex(fits) ?? -1;
     return at < 0 ? undefined : left.get(keyOf(old))?.splice(at, 1)[0];
   };
-  const exact = olds.map((old) => taking(old, ({ namespace }) => namespace === old.namespace));
+  const exact = olds.map((old) => taking(old, (each) => namespaceOfName(each) === namespaceOfName(old)));
   const pairs = olds.map((old, index): Pair<Component | undefined> => [old, exact[index] ?? taking(old, () => true)]);
   return [...pairs, ...[...left.values()].flat().map((each) => [undefined, each] as const)];
 }
@@ -141,9 +143,7 @@ class TextDiff {
   }
 
   #compareParts(types: Pair<Type>): void {
-    const [before, after] = types.map(partsOfType);
-    for (const key of new Set([...before.keys(), ...after.keys()]))
-      this.compare([before.get(key), after.get(key)], true);
+    for (const pair of paired(partsOfType(types[0]), partsOfType(types[1]))) this.compare(pair, true);
   }
 
   #compareDeclarations(places: Pair<Component>): void {
@@ -189,7 +189,7 @@ class TextDiff {
 
 export function textChanges(assemblies: Pair<readonly Assembly[]>, meanings: Meanings): TextChange[] {
   const diff = new TextDiff(meanings);
-  for (const pair of paired(assemblies)) diff.compare(pair);
+  for (const pair of paired(globalsOf(assemblies[0]), globalsOf(assemblies[1]))) diff.compare(pair);
   diff.finish();
   return diff.found;
 }

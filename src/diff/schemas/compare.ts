@@ -1,6 +1,6 @@
 // Whether every document that one version of an XML Schema accepts is accepted by the next.
 import type { Assembly, Component } from "../../schema/assembly.js";
-import { kindOf } from "../../schema/declarations.js";
+import { isTopLevel, kindOf } from "../../schema/declarations.js";
 import { type Change, type DiffOptions, type Findings, type Move, reportOf, type StructureChange } from "../report.js";
 import { type TextChange, textChanges } from "./changes.js";
 import { Entries } from "./entries.js";
@@ -14,7 +14,7 @@ import { namespaceOf } from "./names.js";
 import { doubtsOnMerging, isSeenByWildcards, movesBetween, renamingsFor } from "./namespaces.js";
 import { Prover } from "./proof.js";
 import { Smallest } from "./smallest.js";
-import { isTopLevel, Source } from "./source.js";
+import { Source } from "./source.js";
 import { Version } from "./version.js";
 import { Walk } from "./walk.js";
 import { labelOf, labelOfType } from "./wording.js";

@@ -9,6 +9,7 @@ import {
   type ElementDeclaration,
   type Group,
   groupOf,
+  hasBarred,
   isLeaf,
   NO_ELEMENTS,
   type Occurrence,
@@ -128,8 +129,10 @@ export class ContentReader {
   }
 
   #extended(inherited: Particle, own: Particle, body: Component): Particle {
-    if (isEmptyGroup(inherited)) return own;
-    if (isEmptyGroup(own)) return inherited;
+    const isIdle = (particle: Particle, other: Particle): boolean =>
+      isEmptyGroup(particle) && (other.kind === "all" || !hasBarred(particle));
+    if (isIdle(inherited, own)) return own;
+    if (isIdle(own, inherited)) return inherited;
     if (inherited.kind !== "all" || own.kind !== "all") return this.#joined("sequence", [inherited, own], ONCE, body);
     return groupOf("all", [...inherited.particles, ...own.particles], own);
   }

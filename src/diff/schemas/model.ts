@@ -127,6 +127,9 @@ export const ONCE: Occurrence = { min: 1n, max: 1n };
 export const isLeaf = (particle: Particle): particle is Leaf =>
   particle.kind === "element" || particle.kind === "wildcard";
 
+export const hasBarred = (particle: Particle): particle is Group =>
+  !isLeaf(particle) && Boolean(particle.barred?.length);
+
 export function groupOf(kind: Group["kind"], particles: readonly Particle[], { min, max, at } = ONCE): Group {
   const size = particles.reduce((sum, each) => sum + (isLeaf(each) ? 1 : each.size), 1);
   const depth = particles.reduce((most, each) => Math.max(most, isLeaf(each) ? 0 : each.depth), 0) + 1;

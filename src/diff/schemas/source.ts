@@ -3,7 +3,7 @@ import { quietly } from "../../core/budget.js";
 import { lazy, reachable } from "../../core/collections.js";
 import { attribute, type XmlElement } from "../../core/xml.js";
 import { Assembly, type Component, within } from "../../schema/assembly.js";
-import { kindOf, prefixesIn, xpathNamespaceAt } from "../../schema/declarations.js";
+import { kindOf, namespaceOfName, prefixesIn, xpathNamespaceAt } from "../../schema/declarations.js";
 import { nameOf, schemaChildren } from "../../schema/document.js";
 import type { Meanings } from "./meanings.js";
 import { namespaceOfLink } from "./missing.js";
@@ -17,8 +17,6 @@ export const isSet = (at: Component, name: string): boolean => /^(true|1)$/.test
 export const tokensOf = (text: string | undefined): string[] => text?.match(/\S+/g) ?? [];
 export const childrenOf = (at: Component, name?: string): Component[] =>
   schemaChildren(at.element, name).map((element) => within(at, element));
-export const isTopLevel = ({ element }: Component): boolean =>
-  /^(schema|redefine|override)$/.test(element.parent?.tag.local ?? "");
 
 export function valueConstraintAt(at: Component): ValueConstraint | undefined {
   const fixed = attribute(at.element, "fixed");
@@ -101,10 +99,7 @@ export class Source {
 
   /** The name of a definition or a declaration. */
   namesOf(at: Component): { name: Name; written: Name } {
-    const form = (): string | undefined =>
-      settingOf(at, "form") ?? settingOf(this.defaultsAt(at), `${kindOf(at)}FormDefault`);
-    const isQualified = isTopLevel(at) || form() === "qualified";
-    const namespace = settingOf(at, "targetNamespace") ?? (isQualified ? at.namespace : "");
+    const namespace = namespaceOfName(at, this.defaultsAt(at).element);
     const local = nameOf(at.element) ?? "";
     return { name: nameIn(this.renamed(namespace), local), written: nameIn(namespace, local) };
   }

@@ -3,13 +3,14 @@ import { quietly } from "../../core/budget.js";
 import { append, reachable } from "../../core/collections.js";
 import { keyOf } from "../../families/family.js";
 import { type State, startOf } from "./automaton.js";
-import { ancestorsOf, mayName } from "./derivation.js";
+import { ancestorsOf, mayName, maySubstitute } from "./derivation.js";
 import { type Assessed, surelyMeets } from "./identity.js";
 import type { Instance } from "./instance.js";
 import {
   type Content,
   type ElementDeclaration,
   type Group,
+  hasBarred,
   hasUnknownAttributes,
   isLeaf,
   type Leaf,
@@ -56,7 +57,7 @@ function matcherOf(type: TypeDefinition, version: Version): Matcher {
     for (const name of version.substitutesOf(leaf.declaration).keys()) append(declared, name, leaf);
   const particles = reachable([content.particle], (each) => (isLeaf(each) ? [] : each.particles));
   const matcher = {
-    lenient: [...particles].flatMap((each) => (!isLeaf(each) && each.barred?.length ? each : [])),
+    lenient: [...particles].filter(hasBarred),
     start: startOf(content),
     declared,
     wildcards: leaves.filter(({ kind }) => kind === "wildcard"),
@@ -121,12 +122,26 @@ class Validation {
     return assessed;
   }
 
+  /** libxml2 lets an element of a built-in type stand for a head that blocks restriction. */
+  #isBlockedUnseen({ name }: Instance, { particle }: TypeDefinition): boolean {
+    const { elements } = this.#version;
+    const member = elements.get(name);
+    if (!member || member.isAbstract || member.type().at) return false;
+    const heads = reachable([member], (each) =>
+      this.#version.headsOf(each).flatMap((head) => elements.get(head) ?? []),
+    );
+    const isBlocking = (head: ElementDeclaration): boolean =>
+      heads.has(head) && !head.blocks.has("substitution") && !maySubstitute(head, member);
+    return leavesOf(particle).some((leaf) => leaf.kind === "element" && isBlocking(leaf.declaration));
+  }
+
   #children({ children }: Instance, type: TypeDefinition): Assessed[] {
     const { start, declared, wildcards, isPartlyUnknown, hasHeads, lenient } = matcherOf(type, this.#version);
-    const fail = (isInDoubt: boolean): void => {
+    const fail = (isInDoubt: boolean, child?: Instance): void => {
       const isOverlooked = ({ kind, barred }: Group): boolean =>
         kind === "choice" || children.some(({ name }) => barred?.includes(name));
-      if (!isInDoubt && lenient.some(isOverlooked)) this.#isDisputed = true;
+      if (!isInDoubt && (lenient.some(isOverlooked) || (child && this.#isBlockedUnseen(child, type))))
+        this.#isDisputed = true;
       else this.#fail(isInDoubt);
     };
     const assessed: Assessed[] = [];
@@ -137,7 +152,7 @@ class Validation {
       const declaration = step && this.#version.elementFor(step.leaves[0], child.name);
       if (!step || !declaration) {
         const mayBeSubstitute = hasHeads && this.#mayBeMissing(child.name) && !this.#version.elements.has(child.name);
-        fail(isPartlyUnknown || mayBeSubstitute);
+        fail(isPartlyUnknown || mayBeSubstitute, child);
         return assessed;
       }
       assessed.push(this.#element(child, declaration));

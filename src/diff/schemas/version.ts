@@ -3,7 +3,7 @@
 import { quietly } from "../../core/budget.js";
 import { append, entry, lazy, reachable } from "../../core/collections.js";
 import type { Component } from "../../schema/assembly.js";
-import { kindOf } from "../../schema/declarations.js";
+import { isTopLevel, kindOf } from "../../schema/declarations.js";
 import { ancestorsOf, mayName, maySubstitute, withMembers } from "./derivation.js";
 import { type Finding, SKIPPING_MISSING, STRICTER_ON_MISSING } from "./findings.js";
 import {
@@ -22,7 +22,7 @@ import {
 import { allows, type Name, namespaceOf, type Wildcard } from "./names.js";
 import { leavesOf } from "./particles.js";
 import { Reader } from "./reader.js";
-import { isTopLevel, type Source, settingOf, tokensOf } from "./source.js";
+import { type Source, settingOf, tokensOf } from "./source.js";
 import { ANY_TEXT } from "./text-rules.js";
 
 export class Version {
