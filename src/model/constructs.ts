@@ -45,6 +45,8 @@ export type Unrecognised = Readonly<{
   cure?: string;
   /** If set, no answer depends on it, unless axioms speak of one of these properties. */
   harmlessUnless?: readonly string[];
+  /** Only while versions are compared: all that the graph says from its blank nodes down, with numbers for those. */
+  around?: readonly string[];
   /** Set if it says that one data range lies in another. */
   inclusion?: readonly [DataRange, DataRange];
 }>;

@@ -315,6 +315,37 @@ describe("names", () => {
     expect(outline(narrowed)).toEqual(["2#p narrowed"]);
   });
 
+  test("what is a name's own namespace does not hang on one borrowed subject, or on a common beginning", async () => {
+    const version = (more) =>
+      ttl(`<urn:onto:1> a owl:Ontology . <urn:x:A> a owl:Class . <urn:x:C> a owl:Class . ${more}`).replace(
+        /PREFIX : \S+/,
+        "",
+      );
+    const about = "<urn:foaf:Person> rdfs:subClassOf <urn:x:A> .";
+    expect(names(await compare(version(`<urn:x:B> a owl:Class . ${about}`), version(about)))).toEqual([
+      "removed class <urn:x:B>",
+    ]);
+    const bot = (more) => ttl(`<http://w/bot> a owl:Ontology . <http://w/bot#A> a owl:Class . ${more}`);
+    expect((await compare(bot("<http://w/botany#P> a owl:Class ."), bot(""))).verdict).toBe("compatible");
+  });
+
+  test("a borrowed declaration that is swapped is no move, and a datatype that stays is not moved", async () => {
+    const borrowing = (name) => ofn(`SubClassOf(:A :B) Declaration(Class(<urn:${name}:Person>))`);
+    expect(await compare(borrowing("x"), borrowing("y"))).toMatchObject({ verdict: "compatible", moved: [] });
+    const version = (name) => ofn(`DatatypeDefinition(<urn:x:T> xsd:int) DataPropertyRange(<urn:${name}:p> <urn:x:T>)`);
+    expect((await compare(version("x"), version("y"), { ignoreNamespace: true })).verdict).toBe("compatible");
+  });
+
+  test("a name of no kind of OWL's is an old name all the same", async () => {
+    const bare = ttl(":age a rdf:Property .");
+    expect((await compare(bare, ttl(":age a owl:DatatypeProperty ; rdfs:range xsd:integer ."))).verdict).toBe(
+      "breaking",
+    );
+    expect(names(await compare(bare, ttl(":A a owl:Class .")))).toContain("removed object-property :age");
+    const labelled = (more) => ttl(`:A owl:disjointWith :B . :a rdfs:label "a" . ${more}`);
+    expect((await compare(labelled(""), labelled(":a a :A ."))).verdict).toBe("breaking");
+  });
+
   test("blank nodes that are used alike are the same, whatever their labels", async () => {
     const version = (more) =>
       ttl(`${more} :r a owl:ObjectProperty, owl:FunctionalProperty . :a :r [ a :A ] . :A a owl:Class .`);
@@ -363,6 +394,31 @@ describe("doubts", () => {
     const faceted = "SubClassOf(DataSomeValuesFrom(:p DatatypeRestriction(:d xsd:minInclusive 5)) :A)";
     const version = (type) => ofn([APART, faceted, `DatatypeDefinition(:d ${type})`]);
     expect((await compare(version("xsd:byte"), version("xsd:int"))).verdict).toBe("unknown");
+  });
+
+  test("a malformed restriction is the same only if all that it says is, and reaches the names in it", async () => {
+    const version = (property, more = "") =>
+      ttl(`:p a owl:ObjectProperty . :q a owl:ObjectProperty . :A a owl:Class . :B a owl:Class . ${more}
+        :A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty ${property} ; owl:maxQualifiedCardinality 1 ] .`);
+    expect((await compare(version(":p"), version(":q"))).verdict).toBe("unknown");
+    expect((await compare(version(":p"), version(":p", ":q rdfs:subPropertyOf :p ."))).verdict).toBe("unknown");
+    expect((await compare(version(":p"), version(":p", "[] a owl:Class . :A rdfs:subClassOf :B ."))).verdict).toBe(
+      "compatible",
+    );
+  });
+
+  test("a second definition of a datatype, or a new individual beside a rule that is not run, is unknown", async () => {
+    const defined = "DatatypeDefinition(:d xsd:integer) DataPropertyRange(:p :d)";
+    expect((await compare(...versions(defined, "DatatypeDefinition(:d xsd:byte)"))).verdict).toBe("unknown");
+    const rule = RULE("ClassAtom(:A ?x) DataPropertyAtom(:p ?x ?v) BuiltInAtom(:odd ?v)", "ClassAtom(owl:Nothing ?x)");
+    expect((await compare(...versions(rule, "ClassAssertion(:A :new)"))).verdict).toBe("unknown");
+  });
+
+  test("a name in the namespace of a missing import is not newly coined", async () => {
+    const version = (more) =>
+      ofn(`Import(<http://x/onto>) Declaration(Class(:A)) SubClassOf(<http://x/onto#P> <http://x/onto#Q>) ${more}`);
+    expect((await compare(version(""), version("SubClassOf(:A <http://x/onto#X>)"))).verdict).toBe("unknown");
+    expect((await compare(version(""), version("SubClassOf(:New :A)"))).verdict).toBe("compatible");
   });
 
   test("a missing import may use a datatype that has widened", async () => {

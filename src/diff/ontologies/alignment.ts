@@ -1,12 +1,26 @@
 // Gives two versions the same names for the same things: across a moved namespace, and where things have no name.
-import { groupBy, Partition } from "../../core/collections.js";
-import { type Axiom, isAnonymous, isLiteral, isRange, isRemark, type Part } from "../../model/constructs.js";
+import { groupBy, lazy, Partition } from "../../core/collections.js";
+import {
+  type Axiom,
+  isAnonymous,
+  isConstruct,
+  isLiteral,
+  isRange,
+  isRemark,
+  type Part,
+  type Unrecognised,
+} from "../../model/constructs.js";
 import { namesIn, rewritten } from "../../model/grammar.js";
 import { keyOfPart } from "../../model/print.js";
 import type { DataRange } from "../../notation/data-range.js";
-import type { Contents } from "../../ontology/load.js";
+import type { Contents, Ontology } from "../../ontology/load.js";
+import type { Run } from "../../report/run.js";
+import { Session, sessionOf } from "../../report/session.js";
 import { Declarations, namesUsedBy } from "../../syntax/document.js";
-import { namespaceOf } from "./namespaces.js";
+import { movesBetween, namespaceOf, ownNamespacesOf } from "./namespaces.js";
+import { withSurroundings } from "./strays.js";
+import { Version } from "./version.js";
+import { namesOfEntities, type Vocabulary, vocabularyOf } from "./vocabulary.js";
 
 type Renaming = (name: string) => string;
 
@@ -19,23 +33,21 @@ function renamedRange(range: DataRange, rename: Renaming): DataRange {
   return { ...range, literals: range.literals.map((each) => ({ ...each, datatype: rename(each.datatype) })) };
 }
 
+function renamedStray<Stray extends Unrecognised>(stray: Stray, rename: Renaming): Stray {
+  return { ...stray, harmlessUnless: stray.harmlessUnless?.map(rename), around: stray.around?.map(rename) };
+}
+
 function renamedAxiom(axiom: Axiom, rename: Renaming): Axiom {
   const renamed = rewritten(axiom, (part): Part => {
     if (typeof part === "string") return rename(part);
     if (isLiteral(part)) return { ...part, datatype: rename(part.datatype) };
-    return isRange(part) ? renamedRange(part, rename) : part;
+    if (isRange(part)) return renamedRange(part, rename);
+    return isConstruct(part) && part.type === "Unrecognised" ? renamedStray(part, rename) : part;
   });
-  return renamed.type === "Unrecognised"
-    ? { ...renamed, harmlessUnless: renamed.harmlessUnless?.map(rename) }
-    : renamed;
+  return renamed.type === "Unrecognised" ? renamedStray(renamed, rename) : renamed;
 }
 
-/** The old version, as if it had been written in the new namespaces. */
-export function acrossMoves({ axioms, declarations }: Contents, moves: ReadonlyMap<string, string>): Contents {
-  const rename = (name: string): string => {
-    const namespace = namespaceOf(name);
-    return (moves.get(namespace) ?? namespace) + name.slice(namespace.length);
-  };
+function renamedContents({ axioms, declarations }: Contents, rename: Renaming): Contents {
   const renamed = axioms.map((axiom) => renamedAxiom(axiom, rename));
   const known = new Declarations(declarations.plainRdf, (iri) => declarations.isDatatype(iri));
   for (const kind of KINDS) for (const name of declarations[kind]) known[kind].add(rename(name));
@@ -64,7 +76,7 @@ function blankGroupsOf(axioms: readonly Axiom[]): [key: string, blanks: string[]
 }
 
 /** The new version, in which blank nodes that are used just as some old ones are have their labels, and no others do. */
-export function withOldLabels(now: Contents, old: Contents): Contents {
+function withOldLabels(now: Contents, old: Contents): Contents {
   const groups = blankGroupsOf(now.axioms);
   if (groups.length === 0) return now;
   const known = groupBy(blankGroupsOf(old.axioms), ([key]) => key);
@@ -78,4 +90,43 @@ export function withOldLabels(now: Contents, old: Contents): Contents {
   const relabelled = (axiom: Axiom): Axiom =>
     blanksIn(axiom).length > 0 ? renamedAxiom(axiom, (name) => labels.get(name) ?? name) : axiom;
   return { declarations: now.declarations, axioms: now.axioms.map(relabelled) };
+}
+
+/** A namespace of which the old version only declares some names of another vocabulary has nothing to move. */
+function movesOf(old: Ontology, oldNames: Vocabulary, newNames: Vocabulary): Map<string, string> {
+  const own = lazy(() => ownNamespacesOf(old, oldNames, old.contents().axioms));
+  const inUse = lazy(() => new Set([...oldNames.used].map(namespaceOf)));
+  const moves = movesBetween(namesOfEntities(oldNames), namesOfEntities(newNames));
+  return new Map([...moves].filter(([namespace]) => inUse().has(namespace) || own().has(namespace)));
+}
+
+function versionOf(ontology: Ontology, contents: Contents, vocabulary: Vocabulary, run: Run): Version {
+  const session = contents === ontology.contents() ? sessionOf(ontology, run) : new Session(ontology, run, contents);
+  return new Version(session, vocabulary);
+}
+
+export type Versions = readonly [before: Version, after: Version];
+
+/** The old version is as if it had been written in the new namespaces. */
+export function aligned(old: Ontology, now: Ontology, run: Run): { versions: Versions; moves: Map<string, string> } {
+  const [oldRead, newRead] = [old, now].map((each) => withSurroundings(each.contents()));
+  const [oldNames, newNames] = [oldRead, newRead].map((each) => vocabularyOf(each));
+  const moves = movesOf(old, oldNames, newNames);
+  // A datatype or an annotation property may have stayed behind.
+  const rename = (name: string): string => {
+    const namespace = namespaceOf(name);
+    return newNames.all.has(name) ? name : (moves.get(namespace) ?? namespace) + name.slice(namespace.length);
+  };
+  const oldContents = moves.size > 0 ? renamedContents(oldRead, rename) : oldRead;
+  const newContents = withOldLabels(newRead, oldContents);
+  const before = versionOf(
+    old,
+    oldContents,
+    moves.size > 0 ? vocabularyOf(oldRead, oldContents.axioms, rename) : oldNames,
+    run,
+  );
+  const after = versionOf(now, newContents, newContents === newRead ? newNames : vocabularyOf(newContents), run);
+  before.noteWhatIsNotIn(after);
+  after.noteWhatIsNotIn(before);
+  return { versions: [before, after], moves };
 }

@@ -2,47 +2,24 @@ import { isPastDeadline } from "../../core/budget.js";
 import type { XmlElement } from "../../core/xml.js";
 import type { Axiom } from "../../model/constructs.js";
 import { DOUBTS } from "../../ontology/faults.js";
-import type { Contents, Ontology } from "../../ontology/load.js";
+import type { Ontology } from "../../ontology/load.js";
 import { cite } from "../../report/findings.js";
 import { listed } from "../../report/names.js";
 import { plural } from "../../report/numbers.js";
 import type { Run } from "../../report/run.js";
-import { Session, sessionOf } from "../../report/session.js";
 import { whereIs } from "../../report/words.js";
 import { schemaChildren } from "../../schema/document.js";
 import { type Change, type DiffOptions, type Findings, type Found, reportOf } from "../report.js";
-import { acrossMoves, withOldLabels } from "./alignment.js";
+import { aligned, type Versions } from "./alignment.js";
 import { constraintsOf, judge, UNPLACED } from "./constraints.js";
 import { CUT_SHORT, Effort } from "./effort.js";
 import { compareHierarchies } from "./hierarchies.js";
-import { compareNames } from "./names.js";
-import { movesBetween, namespaceOf } from "./namespaces.js";
+import { compareNames, isCoined } from "./names.js";
 import { Novelties, type Restated } from "./novelties.js";
 import { comparePropertyHierarchies } from "./property-hierarchies.js";
 import { classesToCompare } from "./screening.js";
 import { ValuesDiff } from "./values.js";
-import { Version } from "./version.js";
-import { namesOfEntities, vocabularyOf } from "./vocabulary.js";
-
-type Versions = readonly [before: Version, after: Version];
-
-function alignedVersions(old: Ontology, now: Ontology, run: Run): { versions: Versions; moves: Map<string, string> } {
-  const [oldNames, newNames] = [old, now].map((each) => vocabularyOf(each.contents().axioms));
-  const moves = movesBetween(namesOfEntities(oldNames), namesOfEntities(newNames));
-  const oldContents = moves.size > 0 ? acrossMoves(old.contents(), moves) : old.contents();
-  const versionOf = (ontology: Ontology, contents: Contents, names: typeof oldNames): Version =>
-    contents === ontology.contents()
-      ? new Version(sessionOf(ontology, run), names)
-      : new Version(new Session(ontology, run, contents), vocabularyOf(contents.axioms));
-  const before = versionOf(old, oldContents, oldNames);
-  const after = versionOf(now, withOldLabels(now.contents(), oldContents), newNames);
-  for (const [version, other] of [
-    [before, after],
-    [after, before],
-  ])
-    for (const [key, axiom] of version.axioms) if (!other.axioms.has(key)) version.own.add(axiom);
-  return { versions: [before, after], moves };
-}
+import type { Version } from "./version.js";
 
 function haveSameSchemas(old: Ontology, now: Ontology): boolean {
   const wordsOf = (element: XmlElement): unknown => [
@@ -169,8 +146,7 @@ function obstaclesOf(versions: Versions, restated: Restated, changes: readonly C
   });
   const [before, after] = versions;
   const isRedefined = ({ subject, change }: Change): boolean =>
-    restated.defined.has(subject) &&
-    (change !== "added" || before.vocabulary.used.has(subject) || !after.ownNamespaces().has(namespaceOf(subject)));
+    restated.defined.has(subject) && (change !== "added" || !isCoined(before, after, subject));
   const redefined = after.session.ontology.missingImports.length > 0 ? changes.filter(isRedefined) : [];
   return [
     ...redefined.map(({ title }) => `the datatype ${title} has changed, and an import that is missing may use it`),
@@ -183,7 +159,7 @@ function obstaclesOf(versions: Versions, restated: Restated, changes: readonly C
 }
 
 export function diffOntologies(old: Ontology, now: Ontology, run: Run, options: DiffOptions): Findings {
-  const { versions, moves } = run.time("alignment", () => alignedVersions(old, now, run));
+  const { versions, moves } = run.time("alignment", () => aligned(old, now, run));
   const [before, after] = versions;
   const names = compareNames(before, after);
   const diff = new ValuesDiff(before, after);

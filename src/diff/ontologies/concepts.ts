@@ -127,8 +127,9 @@ export function namesThatMove(concept: Concept, isPositive = true): string[] {
     case "DataMinCardinality":
       return own(nameOf(concept.property));
     case "ObjectOneOf":
-    case "Unrecognised":
       return [];
+    case "Unrecognised":
+      return [...(concept.around ?? [])];
   }
 }
 

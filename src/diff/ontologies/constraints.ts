@@ -138,9 +138,8 @@ class Inquiry {
 
   /** Such an axiom on old names nearly always breaks, and needs no extension to show where. */
   #onlyForbids(axiom: Axiom): boolean {
-    const { classes, properties } = this.#before.vocabulary;
     const names = namesIn(axiom, "class", "objectProperty", "dataProperty");
-    return FORBIDDING.test(axiom.type) && names.every((name) => classes.has(name) || properties.has(name));
+    return FORBIDDING.test(axiom.type) && names.every((name) => this.#before.vocabulary.all.has(name));
   }
 
   /** Returns whether all that is neither breaking nor suspect is harmless. */

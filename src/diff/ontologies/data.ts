@@ -101,8 +101,7 @@ export class DataSearch {
 
   /** An old class itself, or one that is stated to be under a new one. */
   #oldClassesWithin(name: string): string[] {
-    const isOld = (each: unknown): each is string =>
-      typeof each === "string" && this.#before.vocabulary.classes.has(each);
+    const isOld = (each: unknown): each is string => typeof each === "string" && this.#before.vocabulary.all.has(each);
     if (isOld(name)) return [name];
     const inclusions = this.#after.ownMentions(name).flatMap(inclusionsOf);
     return inclusions.flatMap(([sub, parent]) => (parent === name && isOld(sub) ? [sub] : [])).slice(0, 1);
@@ -123,12 +122,12 @@ export class DataSearch {
   }
 
   #isOld(individual: string): boolean {
-    return this.#before.vocabulary.individuals.has(individual) && !isAnonymous(individual);
+    return this.#before.vocabulary.all.has(individual) && !isAnonymous(individual);
   }
 
   /** All that old names can say of some elements. */
   #assertionsOf(elements: readonly Element[]): Assertion[] {
-    const { classes, properties } = this.#before.vocabulary;
+    const { all } = this.#before.vocabulary;
     const names = elements.map(
       (each, index) => each.names.find((name) => this.#isOld(name)) ?? `${DATA_NAMESPACE}${index}`,
     );
@@ -136,18 +135,18 @@ export class DataSearch {
       const subject = names[index];
       // Of the assertions that would do, the earlier are kept, and the most general class makes the plainest data.
       const depthOf = (name: string): number => this.#before.above(name)?.size ?? 0;
-      const own = element.classes.filter((name) => classes.has(name) && name !== THING);
+      const own = element.classes.filter((name) => all.has(name) && name !== THING);
       return [
         ...own
           .sort((a, b) => depthOf(a) - depthOf(b))
           .map((name): Assertion => ({ type: "ClassAssertion", class: name, individual: subject })),
         ...element.links
-          .filter(([property]) => properties.has(property))
+          .filter(([property]) => all.has(property))
           .map(
             ([property, to]): Assertion => ({ type: "ObjectPropertyAssertion", property, subject, object: names[to] }),
           ),
         ...element.values
-          .filter(({ property }) => properties.has(property))
+          .filter(({ property }) => all.has(property))
           .map(
             ({ property, literal }): Assertion => ({
               type: "DataPropertyAssertion",

@@ -57,7 +57,7 @@ export type Demand = Readonly<
   | { kind: "key"; key: AxiomOf<"HasKey"> }
   | { kind: "rule"; rule: AxiomOf<"DLSafeRule"> }
   /** An axiom whose meaning is not known. */
-  | { kind: "opaque"; names: readonly string[] }
+  | { kind: "opaque"; names: readonly string[]; isRule: boolean }
 >;
 
 export type DemandOf<Kind extends Demand["kind"]> = Demand & { readonly kind: Kind };
@@ -109,7 +109,11 @@ function demandsOfTerminology(axiom: Axiom): Demand[] {
   ];
 }
 
-export const opaqueDemand = (axiom: Axiom): Demand => ({ kind: "opaque", names: namesOf(axiom) });
+export const opaqueDemand = (axiom: Axiom): Demand => ({
+  kind: "opaque",
+  names: namesOf(axiom),
+  isRule: axiom.type === "DLSafeRule" || axiom.type === "HasKey",
+});
 
 /** `isFresh` tells the individuals that differ from all others anyway. */
 export function demandsOf(axiom: Axiom, isFresh: (individual: string) => boolean): Demand[] {

@@ -1,5 +1,12 @@
 // Which namespaces are an ontology's own, and which have moved between two versions.
 import { groupBy } from "../../core/collections.js";
+import { OWL, RDF, RDFS, XSD } from "../../core/vocabulary.js";
+import { type Axiom, isAnonymous, isRemark } from "../../model/constructs.js";
+import { subjectOf } from "../../ontology/faults.js";
+import type { Ontology } from "../../ontology/load.js";
+import { namesOfEntities, type Vocabulary } from "./vocabulary.js";
+
+const STANDARD = [OWL, RDF, RDFS, XSD];
 
 /** All but the last part of a name. Each OBO ontology has its own, though all are in one folder. */
 export function namespaceOf(iri: string): string {
@@ -16,16 +23,38 @@ const localPartsOf = (names: Iterable<string>): Map<string, Set<string>> =>
     ]),
   );
 
-/** The namespace with the most of its defined names, the default one, and any that its own IRIs lead into. */
+const stemOf = (iri: string): string => iri.replace(/(\.\w+|[#/_:])$/, "").toLowerCase();
+
+/** Whether the namespace begins with the address of an ontology, whole. */
+export function leadsInto(address: string, namespace: string): boolean {
+  const [stem, own] = [stemOf(address), namespace.toLowerCase()];
+  return own.startsWith(stem) && /^[#/_:.]/.test(own.slice(stem.length));
+}
+
+/**
+ * The default namespace, those that the ontology's IRIs lead into, or else the one with the most names; and the one with
+ * the most that axioms are about.
+ */
 export function ownNamespacesOf(
-  defined: Iterable<string>,
-  all: Iterable<string>,
-  homes: readonly string[],
+  { documents, prefixes }: Ontology,
+  vocabulary: Vocabulary,
+  axioms: readonly Axiom[],
 ): Set<string> {
-  const largest = [...localPartsOf(defined)].sort(([, a], [, b]) => b.size - a.size).slice(0, 1);
-  const stems = homes.map((iri) => iri.replace(/(\.\w+|[#/])$/, "").toLowerCase());
-  const isAtHome = (namespace: string): boolean => stems.some((stem) => namespace.toLowerCase().startsWith(stem));
-  return new Set([...largest.map(([namespace]) => namespace), ...[...localPartsOf(all).keys()].filter(isAtHome)]);
+  const largest = (parts: ReadonlyMap<string, Set<string>>): string[] =>
+    [...parts]
+      .sort(([, a], [, b]) => b.size - a.size)
+      .slice(0, 1)
+      .map(([namespace]) => namespace);
+  const all = localPartsOf(namesOfEntities(vocabulary));
+  const subjects = axioms
+    .filter((axiom) => !isRemark(axiom))
+    .map(subjectOf)
+    .filter((name) => !isAnonymous(name));
+  const homes = [...documents.flatMap(({ iris }) => iris), ...(prefixes[""] ? [prefixes[""]] : [])];
+  const isHome = (namespace: string): boolean => homes.some((home) => leadsInto(home, namespace));
+  const atHome = [...all.keys()].filter(isHome);
+  // An ontology that says where it lives may well declare more names of others than of its own.
+  return new Set([...atHome, ...largest(localPartsOf(subjects)), ...(atHome.length > 0 ? [] : largest(all))]);
 }
 
 /** A namespace has moved if it has no name left, and at least half of its names stand in one that had none before. */
@@ -33,7 +62,7 @@ export function movesBetween(oldNames: Iterable<string>, newNames: Iterable<stri
   const [before, after] = [oldNames, newNames].map(localPartsOf);
   const arrivals = [...after].filter(([namespace]) => !before.has(namespace));
   const candidates = [...before]
-    .filter(([namespace]) => !after.has(namespace))
+    .filter(([namespace]) => !after.has(namespace) && !STANDARD.includes(namespace))
     .flatMap(([old, parts]) =>
       arrivals
         .map(([now, others]) => ({ old, now, shared: [...parts].filter((part) => others.has(part)).length }))

@@ -48,7 +48,9 @@ export class Novelties {
     const candidates = mayDiffer
       ? [...after.axioms.values()].filter((axiom) => after.own.has(axiom) || this.#isRestated(axiom))
       : [...after.own];
-    this.axioms = new Set(candidates.filter((axiom) => axiom.type !== "DatatypeDefinition" && !this.#follows(axiom)));
+    // A sound definition counts by the axioms that use it.
+    const isDefinition = (axiom: Axiom): boolean => axiom.type === "DatatypeDefinition" && after.isUsable(axiom);
+    this.axioms = new Set(candidates.filter((axiom) => !isDefinition(axiom) && !this.#follows(axiom)));
   }
 
   #isRestated(axiom: Axiom): boolean {

@@ -35,7 +35,7 @@ function sayInclusion({ path, parent }: Inclusion, verb: string, title: (name: s
 /** Those of a property that only one version has are left to the entry for its name. */
 export function comparePropertyHierarchies(before: Version, after: Version): HierarchyChange[] {
   const isShared = (property: ObjectProperty): boolean =>
-    [before, after].every(({ vocabulary }) => vocabulary.properties.has(nameOf(property)));
+    [before, after].every(({ vocabulary }) => vocabulary.all.has(nameOf(property)));
   const changesOf = (axiom: Axiom, change: "lost" | "gained", other: Version): HierarchyChange[] => {
     const isOpen = ({ statement }: Inclusion): boolean =>
       refutationsOf(statement)?.some((each) => !other.session.reasoner().allows(...each).failure) ?? false;

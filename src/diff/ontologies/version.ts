@@ -12,14 +12,16 @@ import { ValueSet } from "../../sets/value-set.js";
 import type { Location } from "../report.js";
 import { Doubts } from "./doubts.js";
 import { ownNamespacesOf } from "./namespaces.js";
-import { namesOf, namesOfEntities, type Vocabulary } from "./vocabulary.js";
+import { straysIn } from "./strays.js";
+import { namesOf, type Vocabulary } from "./vocabulary.js";
 
 /** Free of its place, and of the order of operands that are a set. */
 function keyOfAxiom(axiom: Axiom): string {
   if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string")
     return `${axiom.sub.length} ${axiom.sub} ${axiom.parent}`;
   const operands = axiom.type === "DisjointUnion" ? [] : operandsOf(axiom);
-  return operands.length > 0 ? `${axiom.type}{${operands.map(keyOfPart).sort()}}` : keyOfPart(axiom);
+  const key = operands.length > 0 ? `${axiom.type}{${operands.map(keyOfPart).sort()}}` : keyOfPart(axiom);
+  return key.includes("Unrecognised(") ? key + JSON.stringify(straysIn(axiom).map(({ around }) => around)) : key;
 }
 
 export const locationOf = (axiom: Axiom | undefined): Location | undefined =>
@@ -39,13 +41,9 @@ export class Version {
   /** Those that the other version lacks. */
   readonly own = new Set<Axiom>();
   readonly doubts = lazy(() => new Doubts(this.session));
-  readonly ownNamespaces = lazy(() => {
-    const { documents, prefixes } = this.session.ontology;
-    const homes = [...documents.flatMap(({ iris }) => iris), ...(prefixes[""] ? [prefixes[""]] : [])];
-    const names = namesOfEntities(this.vocabulary);
-    const defined = new Set([...this.axioms.values()].map(subjectOf));
-    return ownNamespacesOf(defined.size > 0 ? defined : names, names, homes);
-  });
+  readonly ownNamespaces = lazy(() =>
+    ownNamespacesOf(this.session.ontology, this.vocabulary, this.session.contents.axioms),
+  );
   readonly taxonomy = lazy(() => (this.session.failure ? [] : [hierarchyOf(this.session).taxonomy]));
   readonly #repeats = new Map<Axiom, Axiom>();
   readonly #classes = lazy(() => new Set(this.session.classes()));
@@ -71,6 +69,10 @@ export class Version {
       const first = entry(this.axioms, keyOfAxiom(axiom), () => axiom);
       if (first !== axiom) this.#repeats.set(axiom, first);
     }
+  }
+
+  noteWhatIsNotIn(other: Version): void {
+    for (const [key, axiom] of this.axioms) if (!other.axioms.has(key)) this.own.add(axiom);
   }
 
   /** Of the axioms that are written like this one, that which stands for all. */

@@ -1,9 +1,12 @@
 // The names of an ontology, by what they are names of.
+import { RDF, RDFS } from "../../core/vocabulary.js";
 import {
   type Axiom,
   BOTTOM_DATA,
   BOTTOM_OBJECT,
   type EntityKind,
+  isAnonymous,
+  isConstruct,
   isRange,
   isRemark,
   NOTHING,
@@ -14,11 +17,13 @@ import {
 } from "../../model/constructs.js";
 import { type Slot, walk } from "../../model/grammar.js";
 import { datatypesIn } from "../../notation/data-range.js";
+import type { Contents } from "../../ontology/load.js";
 
 export function namesOf(axiom: Statement): string[] {
-  const names: string[] = [];
+  const names = axiom.type === "Unrecognised" ? [...(axiom.around ?? [])] : [];
   walk(axiom, (part) => {
     if (typeof part === "string") names.push(part);
+    else if (isConstruct(part) && part.type === "Unrecognised") names.push(...(part.around ?? []));
     else if (isRange(part)) names.push(...datatypesIn(part));
   });
   return names;
@@ -34,21 +39,37 @@ export interface Vocabulary {
   readonly classes: Set<string>;
   readonly objectProperties: Set<string>;
   readonly dataProperties: Set<string>;
-  /** Those two, and annotation properties. RDF data with one of these is bound by axioms once it becomes another. */
-  readonly properties: Set<string>;
   /** Anonymous ones too. */
   readonly individuals: Set<string>;
   /** The names that a logical axiom has. Any other is only declared. */
   readonly used: Set<string>;
+  /** Those of RDF's own kind of property, of which nothing else is said. */
+  readonly bareProperties: ReadonlySet<string>;
+  /** Every name, of any kind or none. Data may have any of them, and is bound by axioms once a version adds some. */
+  readonly all: ReadonlySet<string>;
 }
 
 export const BUILT_IN_NAMES = new Set([THING, NOTHING, TOP_OBJECT, BOTTOM_OBJECT, TOP_DATA, BOTTOM_DATA]);
 
-export function vocabularyOf(axioms: readonly Axiom[]): Vocabulary {
+/** The subjects that are typed `rdf:Property` and `rdfs:Resource`, which makes no axiom. */
+function kindlessNamesOf({ declarations }: Contents): [properties: string[], resources: string[]] {
+  const named = (type: string): string[] =>
+    declarations.graphs.flatMap(({ triples }) =>
+      triples.filter(({ subject, object }) => object === type && !isAnonymous(subject)).map(({ subject }) => subject),
+    );
+  return [named(`${RDF}Property`), named(`${RDFS}Resource`)];
+}
+
+/** `axioms` are those of `contents`, perhaps under other names, which `rename` gives. */
+export function vocabularyOf(
+  contents: Contents,
+  axioms = contents.axioms,
+  rename = (name: string): string => name,
+): Vocabulary {
   const classes = new Set([THING, NOTHING]);
   const objectProperties = new Set([TOP_OBJECT, BOTTOM_OBJECT]);
   const dataProperties = new Set([TOP_DATA, BOTTOM_DATA]);
-  const [annotationProperties, individuals, used] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const [others, individuals, used] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const homes: Partial<Record<Slot | EntityKind, Set<string>>> = {
     class: classes,
     Class: classes,
@@ -57,7 +78,8 @@ export function vocabularyOf(axioms: readonly Axiom[]): Vocabulary {
     ObjectProperty: objectProperties,
     dataProperty: dataProperties,
     DataProperty: dataProperties,
-    AnnotationProperty: annotationProperties,
+    AnnotationProperty: others,
+    Datatype: others,
     individual: individuals,
     individualTerm: individuals,
     NamedIndividual: individuals,
@@ -72,13 +94,20 @@ export function vocabularyOf(axioms: readonly Axiom[]): Vocabulary {
     else if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string")
       for (const name of [axiom.sub, axiom.parent]) note(name, "class");
     else if (!isRemark(axiom)) walk(axiom, note);
-    else if ("property" in axiom) annotationProperties.add(axiom.property);
+    else if (axiom.type === "AnnotationAssertion") others.add(axiom.property).add(axiom.subject);
+    else if ("property" in axiom) others.add(axiom.property);
   }
-  const properties = new Set([...objectProperties, ...dataProperties, ...annotationProperties]);
-  return { classes, objectProperties, dataProperties, properties, individuals, used };
+  const [properties, resources] = kindlessNamesOf(contents).map((names) => names.map(rename));
+  const all = new Set(
+    [classes, objectProperties, dataProperties, individuals, used, others].flatMap((names) => [...names]),
+  );
+  const bareProperties = new Set(properties.filter((name) => !objectProperties.has(name) && !dataProperties.has(name)));
+  for (const name of [...properties, ...resources]) all.add(name);
+  return { classes, objectProperties, dataProperties, individuals, used, bareProperties, all };
 }
 
-export const namesOfEntities = ({ classes, objectProperties, dataProperties, individuals }: Vocabulary): string[] =>
-  [...classes, ...objectProperties, ...dataProperties, ...individuals].filter(
-    (name) => !BUILT_IN_NAMES.has(name) && !name.startsWith("_:"),
-  );
+export function namesOfEntities(vocabulary: Vocabulary): string[] {
+  const { classes, objectProperties, dataProperties, bareProperties, individuals } = vocabulary;
+  const names = [...classes, ...objectProperties, ...dataProperties, ...bareProperties, ...individuals];
+  return names.filter((name) => !BUILT_IN_NAMES.has(name) && !isAnonymous(name));
+}

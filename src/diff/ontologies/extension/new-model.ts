@@ -24,8 +24,8 @@ import { type OldModel, provided } from "./old-model.js";
 
 /** What the names of the new version are in the old model. */
 export interface Vocabulary {
-  isOldClass(name: string): boolean;
-  isOldProperty(name: string): boolean;
+  /** Whether old data may have a name. */
+  isOld(name: string): boolean;
   /** An individual of the old version, or a marker with one element. Undefined if no element can be found for it. */
   elementOf(individual: string): Concept | undefined;
   isEmptyRange(range: DataRange): boolean;
@@ -95,7 +95,7 @@ export class NewModel {
 
   coversMembers(name: string, members: Concept): boolean {
     const classes = this.#old.classesOf(members);
-    if (!classes || (classes.has(name) && this.#vocabulary.isOldClass(name))) return true;
+    if (!classes || (classes.has(name) && this.#vocabulary.isOld(name))) return true;
     return this.#classes.get(name)?.covers(members) ?? false;
   }
 
@@ -122,7 +122,7 @@ export class NewModel {
   /** Nothing for a new property. */
   ownLinks(property: ObjectProperty): Links[] {
     const name = nameOf(property);
-    if (!this.#vocabulary.isOldProperty(name)) return [];
+    if (!this.#vocabulary.isOld(name)) return [];
     return [{ kind: "path", path: [isInverse(property) ? inverse(name) : name] }];
   }
 
@@ -136,7 +136,7 @@ export class NewModel {
   }
 
   ownValues(property: string): Values[] {
-    return this.#vocabulary.isOldProperty(property) ? [{ kind: "property", property }] : [];
+    return this.#vocabulary.isOld(property) ? [{ kind: "property", property }] : [];
   }
 
   gainedValues(property: string): readonly Values[] {
@@ -205,7 +205,7 @@ export class NewModel {
   #read(concept: Concept, reading: Reading): Concept {
     if (typeof concept === "string") {
       const gains = reading === "kept" ? undefined : this.#classes.get(concept);
-      const own = this.#vocabulary.isOldClass(concept) ? concept : NOTHING;
+      const own = this.#vocabulary.isOld(concept) ? concept : NOTHING;
       return gains ? or([own, ...gains.concepts]) : own;
     }
     const unknown = reading === "lower" ? NOTHING : THING;

@@ -14,7 +14,7 @@ import { isKnown } from "../../../sets/open-set.js";
 import { literalOf } from "../../../sets/value-set.js";
 import { type AtLeastValues, type Concept, keyOf, oneOf } from "../concepts.js";
 import { type Demand, demandsOf, opaqueDemand } from "../demands.js";
-import { namespaceOf } from "../namespaces.js";
+import { isCoined } from "../names.js";
 import type { Novelties } from "../novelties.js";
 import type { Version } from "../version.js";
 import type { Problem } from "./extension.js";
@@ -61,7 +61,11 @@ export class VersionsProblem implements Problem {
   /** A new individual is an old one that it is said to be the same as, or else a fresh element. */
   #placeNewIndividuals(): void {
     const own = [...this.#after.own].filter((axiom) => this.#after.isUsable(axiom));
-    const isNew = (name: string): boolean => !this.#before.vocabulary.individuals.has(name);
+    const isNew = (name: string): boolean => !this.#before.vocabulary.all.has(name);
+    // The keys and rules of the old version bind only what it has as an individual.
+    const wasNoIndividual = (name: string): boolean => !isNew(name) && !this.#before.vocabulary.individuals.has(name);
+    const { bindsNames } = this.#before.session.reasoner().clauses;
+    this.hasStranger = bindsNames && this.#after.session.individuals().some(wasNoIndividual);
     const names = new Set([...this.#after.session.individuals(), ...own.flatMap(individualsIn)].filter(isNew));
     const same = new Partition<string>();
     for (const { individuals } of ofType(own, "SameIndividual"))
@@ -78,7 +82,7 @@ export class VersionsProblem implements Problem {
         typeof each.class === "string" ? each.class : [],
       );
       const known = group.find((name) => !isNew(name));
-      const start = classes.filter(this.isOldClass).sort();
+      const start = classes.filter((name) => this.isOld(name)).sort();
       // One that is given links or values of its own starts in no class, or it would have those that its classes need too.
       const isBare = group.some((name) => linked.has(name)) && this.#old.bringsLinks(start);
       const element = known === undefined ? this.#old.newMarker(isBare ? [] : start) : oneOf([known]);
@@ -94,16 +98,12 @@ export class VersionsProblem implements Problem {
 
   /** A missing import is taken not to speak of what the ontology has only now coined. */
   isOpen(name: string): boolean {
-    if (this.#after.session.ontology.missingImports.length === 0) return false;
-    const { classes, properties } = this.#before.vocabulary;
-    return classes.has(name) || properties.has(name) || !this.#after.ownNamespaces().has(namespaceOf(name));
+    return this.#after.session.ontology.missingImports.length > 0 && !isCoined(this.#before, this.#after, name);
   }
 
-  readonly isOldClass = (name: string): boolean =>
-    name[0] === " " || this.#before.vocabulary.classes.has(name) || this.isOpen(name);
-
-  isOldProperty(name: string): boolean {
-    return this.#before.vocabulary.properties.has(name) || this.isOpen(name);
+  /** A marker is a name of the old model too. */
+  isOld(name: string): boolean {
+    return name[0] === " " || this.#before.vocabulary.all.has(name) || this.isOpen(name);
   }
 
   elementOf(individual: string): Concept | undefined {
@@ -154,7 +154,7 @@ export class VersionsProblem implements Problem {
   }
 
   demandsOf(axiom: Axiom): readonly Demand[] {
-    if (axiom.type === "DatatypeDefinition") return [];
+    if (axiom.type === "DatatypeDefinition" && this.#after.isUsable(axiom)) return [];
     if (this.#novelties.isOpaque(axiom)) return [opaqueDemand(axiom)];
     return demandsOf(this.#novelties.inOldTerms(axiom), (name) => this.#loners.has(name));
   }

@@ -137,7 +137,7 @@ export class Repairs {
 
   /** Fresh elements, and the demand that they be in a concept. */
   #markerFor(step: Step, filler: Concept): string | undefined {
-    const oldClasses = conjunctsOf(filler).filter((each) => typeof each === "string" && this.#around.isOldClass(each));
+    const oldClasses = conjunctsOf(filler).filter((each) => typeof each === "string" && this.#around.isOld(each));
     const marker = entry(this.#markers, keyOf(filler), () => this.#old.newMarker(oldClasses.map(keyOf)) ?? null);
     if (marker !== null && step.isNews("marker", marker)) step.require(inclusionDemands(marker, filler));
     return marker ?? undefined;
@@ -153,7 +153,7 @@ export class Repairs {
       this.#addLinks(step, property, pairsOf(sources, target, { most: 1n, isWhole: true, isToIndividual: true }));
       return true;
     }
-    const isOldClass = typeof filler === "string" && this.#around.isOldClass(filler);
+    const isOldClass = typeof filler === "string" && this.#around.isOld(filler);
     if (!step.isExact && isOldClass && this.#old.isPlainlyInhabited(filler)) {
       this.#addLinks(step, property, allPairsOf(sources, filler));
       return true;
@@ -372,8 +372,9 @@ export class Repairs {
   }
 
   /** What it means is not known, so it holds only if it is old, and its names are as they were. */
-  #opaque(step: Step): void {
-    if (step.hasGrown || !step.isEntailed) step.fail();
+  #opaque(step: Step, { isRule }: DemandOf<"opaque">): void {
+    const bindsMore = isRule && (this.#around.newcomers.length > 0 || this.#around.hasNewLiterals);
+    if (step.hasGrown || !step.isEntailed || bindsMore) step.fail();
   }
 
   meet(step: Step, demand: Demand): void {
@@ -386,6 +387,6 @@ export class Repairs {
     else if (demand.kind === "all-values") this.#allValues(step, demand);
     else if (demand.kind === "key") this.#key(step, demand);
     else if (demand.kind === "rule") this.#rule(step, demand);
-    else this.#opaque(step);
+    else this.#opaque(step, demand);
   }
 }
