@@ -14,11 +14,11 @@ const KINDS = [
 export const isOnlyBorrowed = (version: Version, name: string): boolean =>
   !version.vocabulary.used.has(name) && !version.ownNamespaces().has(namespaceOf(name));
 
-/** Whether only the new version has a name, in a namespace that is its own and not that of an import that is missing. */
+/** Whether only the new version has a name, in a namespace that is its home and not that of an import that is missing. */
 export function isCoined(before: Version, after: Version, name: string): boolean {
   const namespace = namespaceOf(name);
   const isOfImport = after.session.ontology.missingImports.some(({ iri }) => leadsInto(iri, namespace));
-  return !before.vocabulary.all.has(name) && after.ownNamespaces().has(namespace) && !isOfImport;
+  return !before.vocabulary.all.has(name) && after.homeNamespaces().has(namespace) && !isOfImport;
 }
 
 export function compareNames(before: Version, after: Version): NameChange[] {

@@ -31,30 +31,28 @@ export function leadsInto(address: string, namespace: string): boolean {
   return own.startsWith(stem) && /^[#/_:.]/.test(own.slice(stem.length));
 }
 
-/**
- * The default namespace, those that the ontology's IRIs lead into, or else the one with the most names; and the one with
- * the most that axioms are about.
- */
-export function ownNamespacesOf(
-  { documents, prefixes }: Ontology,
-  vocabulary: Vocabulary,
-  axioms: readonly Axiom[],
-): Set<string> {
-  const largest = (parts: ReadonlyMap<string, Set<string>>): string[] =>
-    [...parts]
-      .sort(([, a], [, b]) => b.size - a.size)
-      .slice(0, 1)
-      .map(([namespace]) => namespace);
-  const all = localPartsOf(namesOfEntities(vocabulary));
-  const subjects = axioms
-    .filter((axiom) => !isRemark(axiom))
-    .map(subjectOf)
-    .filter((name) => !isAnonymous(name));
+const largestOf = (names: Iterable<string>): string[] =>
+  [...localPartsOf(names)]
+    .sort(([, a], [, b]) => b.size - a.size)
+    .slice(0, 1)
+    .map(([namespace]) => namespace);
+
+/** The default namespace and those that the ontology's IRIs lead into, or else the one with the most names. */
+export function homeNamespacesOf({ documents, prefixes }: Ontology, vocabulary: Vocabulary): Set<string> {
+  const names = namesOfEntities(vocabulary);
   const homes = [...documents.flatMap(({ iris }) => iris), ...(prefixes[""] ? [prefixes[""]] : [])];
   const isHome = (namespace: string): boolean => homes.some((home) => leadsInto(home, namespace));
-  const atHome = [...all.keys()].filter(isHome);
-  // An ontology that says where it lives may well declare more names of others than of its own.
-  return new Set([...atHome, ...largest(localPartsOf(subjects)), ...(atHome.length > 0 ? [] : largest(all))]);
+  const found = [...new Set(names.map(namespaceOf))].filter(isHome);
+  return new Set(found.length > 0 ? found : largestOf(names));
+}
+
+/** Those, and the one that most axioms are about. */
+export function ownNamespacesOf(ontology: Ontology, vocabulary: Vocabulary, axioms: readonly Axiom[]): Set<string> {
+  const subjects = axioms.filter((axiom) => !isRemark(axiom)).map(subjectOf);
+  return new Set([
+    ...homeNamespacesOf(ontology, vocabulary),
+    ...largestOf(subjects.filter((name) => !isAnonymous(name))),
+  ]);
 }
 
 /** A namespace has moved if it has no name left, and at least half of its names stand in one that had none before. */

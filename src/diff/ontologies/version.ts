@@ -11,7 +11,7 @@ import type { Session } from "../../report/session.js";
 import { ValueSet } from "../../sets/value-set.js";
 import type { Location } from "../report.js";
 import { Doubts } from "./doubts.js";
-import { ownNamespacesOf } from "./namespaces.js";
+import { homeNamespacesOf, ownNamespacesOf } from "./namespaces.js";
 import { straysIn } from "./strays.js";
 import { namesOf, type Vocabulary } from "./vocabulary.js";
 
@@ -41,6 +41,7 @@ export class Version {
   /** Those that the other version lacks. */
   readonly own = new Set<Axiom>();
   readonly doubts = lazy(() => new Doubts(this.session));
+  readonly homeNamespaces = lazy(() => homeNamespacesOf(this.session.ontology, this.vocabulary));
   readonly ownNamespaces = lazy(() =>
     ownNamespacesOf(this.session.ontology, this.vocabulary, this.session.contents.axioms),
   );
