@@ -24,8 +24,8 @@ const options = {
   format: "cjs",
   platform: "node",
   target: "node20",
-  // The RDF/XML parser is pinned to one version, so a copy of it misses no update.
-  external: Object.keys(dependencies).filter((name) => name !== "rdfxml-streaming-parser"),
+  // The two XML parsers are pinned, so their copies miss no update, and they get bytecode too.
+  external: Object.keys(dependencies).filter((name) => name !== "rdfxml-streaming-parser" && name !== "saxes"),
   logLevel: "warning",
 };
 await build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/bin/main.cjs" });
@@ -44,6 +44,7 @@ const { metafile } = await build({
   define: { "import.meta.url": "__filename" },
   alias: {
     saxes: "./src/cli/lazy-saxes.ts",
+    "saxes/saxes.js": createRequire(import.meta.url).resolve("saxes"),
     n3: "./src/cli/lean-n3.ts",
     "readable-stream": "./src/cli/no-streams.ts",
     "@rubensworks/saxes": "./src/cli/no-streams.ts",

@@ -18,10 +18,12 @@ function bytecode(): Buffer | undefined {
 
 /** The build reads the bytecode off this. */
 export const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData: bytecode() });
-// The run is too short to repay much inlining, and nearly all that it allocates stays alive. Flags are part of what
-// bytecode is checked against, so they come after it.
-if (!isForRanges && require.main === module)
-  require("node:v8").setFlagsFromString(
-    "--max-inlined-bytecode-size-cumulative=100 --no-turbo-loop-peeling --semi-space-growth-factor=16",
-  );
+// The run is too short to repay much inlining or early optimising, and nearly all that it allocates stays alive.
+const FLAGS = [
+  "--max-inlined-bytecode-size-cumulative=100 --no-turbo-loop-peeling --semi-space-growth-factor=16",
+  // Later versions of V8 lack this flag, and would complain of it.
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=200000"] : []),
+];
+// Flags are part of what bytecode is checked against, so they come after it.
+if (!isForRanges && require.main === module) require("node:v8").setFlagsFromString(FLAGS.join(" "));
 script.runInThisContext()(require, bundle);
