@@ -3,9 +3,9 @@ import { isPastDeadline } from "../../core/budget.js";
 import { entry, take } from "../../core/collections.js";
 import { clip } from "../../core/errors.js";
 import type { Assertion, Axiom } from "../../model/constructs.js";
-import { namesIn, rewritten } from "../../model/grammar.js";
+import { namesIn } from "../../model/grammar.js";
 import { printPart } from "../../model/print.js";
-import { STANDARD_PRINTER } from "../../notation/print.js";
+import { Printer, STANDARD_PRINTER } from "../../notation/print.js";
 import { subjectOf } from "../../ontology/faults.js";
 import { usesTopProperty } from "../../ontology/roles.js";
 import { refutationsOf } from "../../reasoner/tasks/refutations.js";
@@ -172,21 +172,30 @@ function sayImpasse(after: Version, suspect: Axiom, { cause, axiom }: Impasse): 
   if (cause === "limit") return "a limit was met";
   if (cause === "missing-import") return "an import is missing, and it may constrain what this axiom adds";
   const cited = cite(after.session, axiom);
-  const other =
-    axiom === suspect ? "it" : `${clip(titleOf(after, axiom), 160)}${cited.line ? ` at ${whereIs(cited)}` : ""}`;
-  if (after.session.survey.isWeakened(axiom) || !after.isUsable(axiom)) return `${other} could not be used in full`;
-  return `${other === "it" ? "it may cause a clash" : `what it adds may clash with ${other}`}, but no data was found that shows this`;
+  const isUnusable = after.session.survey.isWeakened(axiom) || !after.isUsable(axiom);
+  const other = `${clip(titleOf(after, axiom), 160)}${cited.line ? ` at ${whereIs(cited)}` : ""}`;
+  if (isUnusable) return `${axiom === suspect ? "it" : other} could not be used in full`;
+  const danger = axiom === suspect ? "it may cause a clash" : `what it adds may clash with ${other}`;
+  return `${danger}, but no data was found that shows this`;
+}
+
+/** Prints the individuals of the data by their last part, and all else as a sentence would. */
+class DataPrinter extends Printer {
+  readonly #short: Printer;
+
+  constructor(short: Printer) {
+    super();
+    this.#short = short;
+  }
+
+  override iri(iri: string): string {
+    return iri.startsWith(DATA_NAMESPACE) ? iri.slice(DATA_NAMESPACE.length) : this.#short.iri(iri);
+  }
 }
 
 function dataOf({ session }: Version, { data }: Breach): Pick<ConstraintChange, "data" | "assertions"> {
-  const printer = session.names.short();
-  const inShort = (assertion: Assertion): string => {
-    const marked = rewritten(assertion, (part) =>
-      typeof part === "string" && part.startsWith(DATA_NAMESPACE) ? `_:${part.slice(DATA_NAMESPACE.length)}` : part,
-    );
-    // They are printed as anonymous individuals are, which needs no prefix, and then lose that mark.
-    return printPart(marked, printer).replace(/(?<=[ (])_:(x\d+)(?=[ )])/g, "$1");
-  };
+  const printer = new DataPrinter(session.names.short());
+  const inShort = (assertion: Assertion): string => printPart(assertion, printer);
   const lines = data.map((each) => `${printPart(each, STANDARD_PRINTER)}\n`);
   return {
     data: `Ontology(\n${lines.join("")})\n`,

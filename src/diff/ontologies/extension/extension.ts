@@ -8,7 +8,8 @@ import { type Assertion, type Axiom, BOTTOM_DATA, BOTTOM_OBJECT } from "../../..
 import { type Demand, watchedBy } from "../demands.js";
 import { NewModel } from "./new-model.js";
 import type { OldModel } from "./old-model.js";
-import { Repairs, type Step, type Surroundings } from "./repairs.js";
+import { Repairs } from "./repairs.js";
+import type { Step, Surroundings } from "./step.js";
 
 /** The new version, and how it stands to the old. */
 export interface Problem extends Surroundings {

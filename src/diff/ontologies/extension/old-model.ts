@@ -19,7 +19,7 @@ import { keyOfPart } from "../../../model/print.js";
 import { constituentsOf, type Role } from "../../../ontology/roles.js";
 import { modelOf } from "../../../reasoner/tableau/model.js";
 import { membershipsOfSomeone, type Reasoner } from "../../../reasoner/tasks/reasoner.js";
-import { SOMEONE } from "../../../reasoner/tasks/refutations.js";
+import { SOMEONE, someone } from "../../../reasoner/tasks/refutations.js";
 import type { ModelNode } from "../../../verify/model.js";
 import {
   and,
@@ -32,6 +32,7 @@ import {
   negation,
   oneOf,
 } from "../concepts.js";
+import type { Path } from "../demands.js";
 import type { Version } from "../version.js";
 
 /** No reader gives a name with a space in front. This property links everything to everything. */
@@ -55,6 +56,18 @@ export type Classes = ReadonlySet<string> | undefined;
 
 export function commonTo(one: Classes, other: Classes): Classes {
   return one && other ? new Set([...one].filter((name) => other.has(name))) : (one ?? other);
+}
+
+/** Assertions that there is a path from one element to another, which is the first if the path is empty. */
+export function linking(path: Path, from: string, to: string, firstNumber: number): Assertion[] {
+  if (path.length === 0) return [{ type: "SameIndividual", individuals: [from, to] }];
+  const stops = [from, ...path.slice(1).map((_, index) => someone(firstNumber + index)), to];
+  return path.map((property, at) => ({
+    type: "ObjectPropertyAssertion",
+    property,
+    subject: stops[at],
+    object: stops[at + 1],
+  }));
 }
 
 function withoutNominals(axiom: Axiom): Axiom {
@@ -235,6 +248,10 @@ export class OldModel {
     return rewritten(whole, (part) => meanings.get(part) ?? part).operand;
   }
 
+  instanceOf(concept: Concept): Assertion[] {
+    return membershipsOfSomeone([this.spelledOut(concept)]);
+  }
+
   /** How much the reasoner has done so far. */
   get work(): { readonly tests: number; readonly steps: number } {
     const { tests, steps } = this.#reasoner.counters;
@@ -247,9 +264,9 @@ export class OldModel {
 
   /** Whether it is proved to have no member. */
   isEmpty(concept: Concept): boolean {
-    if (concept === NOTHING) return true;
+    if (!this.classesOf(concept)) return true;
     return entry(this.#emptiness, keyOfPart(concept), () => {
-      const assertions = membershipsOfSomeone([this.spelledOut(concept)]);
+      const assertions = this.instanceOf(concept);
       const individuals = typeof concept === "string" ? [] : [...new Set(individualsIn(concept))];
       const areApart = individuals.length > 1 && this.#hasUniqueNames();
       return this.refutes(areApart ? [...assertions, { type: "DifferentIndividuals", individuals }] : assertions);

@@ -1,19 +1,13 @@
 // One step for each form of demand: see whether the new model meets it, and if not, let a name grow or give up.
 import { entry } from "../../../core/collections.js";
-import type { Literal } from "../../../core/vocabulary.js";
 import { type Assertion, NOTHING, type ObjectProperty } from "../../../model/constructs.js";
 import { ANY_VALUE, nameOf } from "../../../model/meaning.js";
 import { keyOfPart } from "../../../model/print.js";
-import { membershipsOfSomeone } from "../../../reasoner/tasks/reasoner.js";
-import { refutationsOf, someone } from "../../../reasoner/tasks/refutations.js";
+import { someone } from "../../../reasoner/tasks/refutations.js";
 import {
   type AtLeast,
-  type AtLeastValues,
   and,
-  atLeast,
-  atLeastValues,
   type Concept,
-  conceptOf,
   conjunctsOf,
   disjunctsOf,
   isSmallerThan,
@@ -22,72 +16,16 @@ import {
   negation,
   oneOf,
 } from "../concepts.js";
-import {
-  type Demand,
-  type DemandOf,
-  demandsOfRule,
-  inclusionDemands,
-  type Path,
-  preconditionsOf,
-  rangesOfVariables,
-} from "../demands.js";
-import {
-  allPairsOf,
-  areSame,
-  type Links,
-  type Pairs,
-  pairsOf,
-  reversed,
-  sourcesOf,
-  targetsOf,
-  type Values,
-} from "./gains.js";
-import { having, type NewModel, type Vocabulary } from "./new-model.js";
-import type { OldModel } from "./old-model.js";
-
-/** One demand, as it is being met. */
-export interface Step {
-  /** Whether the old version entails it, so that only gains can spoil it. */
-  readonly isEntailed: boolean;
-  /** Whether any name that it watches has. */
-  readonly hasGrown: boolean;
-  /** Whether a gain is worth a test of the reasoner, and a place of its own. */
-  readonly isExact: boolean;
-  /** Whether a case is put to this demand for the first time. */
-  isNews(sort: "members" | "marker" | "pairs" | "path" | "demands", ...keys: string[]): boolean;
-  /** Announces a gain. Returns false, and gives up, if the name cannot have it. */
-  mayGrow(name: string, instance: () => Assertion[]): boolean;
-  require(demands: readonly Demand[]): void;
-  /** Gives up. `instance` holds in some old model where the demand is not met. */
-  fail(instance?: Assertion[]): void;
-}
-
-export interface Surroundings extends Vocabulary {
-  /** The markers of the named individuals that the old version lacks. */
-  readonly newcomers: readonly string[];
-  /** Whether the new version has literals of its own, which the data variables of a rule range over too. */
-  readonly hasNewLiterals: boolean;
-  /** The individual that some member of a concept is, in a model of the new version. */
-  individualIn(concept: Concept): string | undefined;
-  /** As many values as `head` asks for, which the new version lets a member of `body` have. */
-  valuesFor(body: Concept, head: AtLeastValues): Literal[] | undefined;
-}
+import { type Demand, type DemandOf, inclusionDemands, type Path } from "../demands.js";
+import { Checks } from "./checks.js";
+import { allPairsOf, type Links, type Pairs, pairsOf, reversed, sourcesOf, targetsOf, type Values } from "./gains.js";
+import { having, type NewModel } from "./new-model.js";
+import { linking, type OldModel } from "./old-model.js";
+import type { Step, Surroundings } from "./step.js";
 
 const MOST_SIZE = 40;
 /** A chain with more ways than this to choose a sort of link for each step is taken as a whole. */
 const MOST_WAYS = 64;
-
-/** Assertions that there is a path from one element to another, which is the first if the path is empty. */
-function linking(path: Path, from: string, to: string, firstNumber: number): Assertion[] {
-  if (path.length === 0) return [{ type: "SameIndividual", individuals: [from, to] }];
-  const stops = [from, ...path.slice(1).map((_, index) => someone(firstNumber + index)), to];
-  return path.map((property, at) => ({
-    type: "ObjectPropertyAssertion",
-    property,
-    subject: stops[at],
-    object: stops[at + 1],
-  }));
-}
 
 function composed(one: Links, other: Links, isEmpty: (concept: Concept) => boolean): Links {
   if (one.kind === "path" && other.kind === "path") return { kind: "path", path: [...one.path, ...other.path] };
@@ -103,6 +41,7 @@ export class Repairs {
   readonly #old: OldModel;
   readonly #new: NewModel;
   readonly #around: Surroundings;
+  readonly #checks: Checks;
   /** By the key of the concept that their elements are to be in. */
   readonly #markers = new Map<string, string | null>();
 
@@ -110,20 +49,13 @@ export class Repairs {
     this.#old = old;
     this.#new = now;
     this.#around = around;
-  }
-
-  #instanceOf(concept: Concept): Assertion[] {
-    return membershipsOfSomeone([this.#old.spelledOut(concept)]);
-  }
-
-  #isEmpty(concept: Concept): boolean {
-    return this.#old.classesOf(concept) === undefined || this.#old.isEmpty(concept);
+    this.#checks = new Checks(old, now, around);
   }
 
   #addLinks(step: Step, property: ObjectProperty, links: Links, isExact = step.isExact): void {
     const isVoid = [sourcesOf(links), targetsOf(links)].some((each) => !this.#old.classesOf(each));
     if (isVoid || this.#new.coversLinks(property, links)) return;
-    const instance = (): Assertion[] => this.#instanceOf(sourcesOf(links));
+    const instance = (): Assertion[] => this.#old.instanceOf(sourcesOf(links));
     if (step.mayGrow(nameOf(property), instance)) this.#new.addLinks(property, links, isExact);
   }
 
@@ -131,7 +63,7 @@ export class Repairs {
     const isKnown = (each: Values): boolean =>
       each === values || (each.kind === "property" && values.kind === "property" && each.property === values.property);
     if (this.#new.valuesOf(property).some(isKnown)) return;
-    const instance = (): Assertion[] => this.#instanceOf(this.#new.havingValues(values, 1n, ANY_VALUE));
+    const instance = (): Assertion[] => this.#old.instanceOf(this.#new.havingValues(values, 1n, ANY_VALUE));
     if (step.mayGrow(property, instance)) this.#new.addValues(property, values);
   }
 
@@ -143,7 +75,7 @@ export class Repairs {
     return marker ?? undefined;
   }
 
-  /** S ⊑ ≥n r.C: each member of S gets n links to fresh members of C, or one to an individual, if C has no other members. */
+  /** S ⊑ ≥n r.C: each member of S gets n links to fresh members of C, or one to an individual that is put in C. */
   #addSuccessors(step: Step, sources: Concept, head: AtLeast): boolean {
     const { count, property, filler } = head;
     const individual = count === 1n ? this.#around.individualIn(filler) : undefined;
@@ -172,7 +104,7 @@ export class Repairs {
   #putIn(step: Step, { body, head }: DemandOf<"inclusion">, members: Concept, lacking: Concept): boolean {
     if (head === NOTHING) return false;
     if (typeof head === "string") {
-      if (step.mayGrow(head, () => this.#instanceOf(lacking))) this.#new.addMembers(head, members, step.isExact);
+      if (step.mayGrow(head, () => this.#old.instanceOf(lacking))) this.#new.addMembers(head, members, step.isExact);
       return true;
     }
     const sources = isSmallerThan(lacking, MOST_SIZE) ? lacking : members;
@@ -203,8 +135,9 @@ export class Repairs {
       if (!step.isNews("members", keyOf(members), hasShrunk ? keyOf(inHead) : "")) continue;
       // Values have no broad form, so they are never given without need.
       const isTested = step.isExact || (typeof head !== "string" && head.type === "DataMinCardinality");
-      if (isTested && this.#isEmpty(lacking)) continue;
-      if (!this.#putIn(step, demand, members, lacking) && !this.#isEmpty(lacking)) step.fail(this.#instanceOf(lacking));
+      if (isTested && this.#old.isEmpty(lacking)) continue;
+      if (!this.#putIn(step, demand, members, lacking) && !this.#old.isEmpty(lacking))
+        step.fail(this.#old.instanceOf(lacking));
     }
   }
 
@@ -220,13 +153,13 @@ export class Repairs {
     if (!step.isNews("pairs", keyOf(sources), keyOf(targets))) return true;
     if (!step.isExact) return false;
     const isWithin = (one: Concept, other: Concept): boolean =>
-      one === other || this.#isEmpty(and([one, negation(other)]));
+      one === other || this.#old.isEmpty(and([one, negation(other)]));
     const covers = (each: Links): boolean =>
       each.kind === "pairs" &&
       each.isWhole === true &&
       isWithin(sources, each.sources) &&
       isWithin(targets, each.targets);
-    return this.#isEmpty(sources) || this.#new.gainedLinks(parent).some(covers);
+    return this.#old.isEmpty(sources) || this.#new.gainedLinks(parent).some(covers);
   }
 
   /** The links that a chain makes, by sort, without those that the old model is known to have. */
@@ -237,7 +170,7 @@ export class Repairs {
       return first.flatMap((one) => last.map((other) => allPairsOf(sourcesOf(one), targetsOf(other))));
     }
     const isEmpty = (concept: Concept): boolean =>
-      step.isExact ? this.#isEmpty(concept) : !this.#old.classesOf(concept);
+      step.isExact ? this.#old.isEmpty(concept) : !this.#old.classesOf(concept);
     const start: Links[] = [{ kind: "path", path: [] }];
     const all = choices.reduce(
       (ways, next) => ways.flatMap((one) => next.map((other) => composed(one, other, isEmpty))),
@@ -258,52 +191,9 @@ export class Repairs {
     }
   }
 
-  /** An instance in which two sorts of link may join the same two elements; undefined if they never do. */
-  #overlapOf(one: Links, other: Links): Assertion[] | undefined {
-    if (one.kind === "path" && other.kind === "path") {
-      const ends = [someone(0), someone(1)] as const;
-      const both = [...linking(one.path, ...ends, 2), ...linking(other.path, ...ends, 2 + one.path.length)];
-      return this.#old.refutes(both) ? undefined : both;
-    }
-    const [isTree, isOtherTree] = [one, other].map((each) => each.kind === "pairs" && each.isTree === true);
-    const isBesideTree = (isTree && (isOtherTree || other.kind === "path")) || (isOtherTree && one.kind === "path");
-    if (isBesideTree && !areSame(one, other)) return undefined;
-    const [some, rest] = one.kind === "pairs" ? [one, other] : [other, one];
-    const both = and([sourcesOf(some), having(rest, 1n, targetsOf(some))]);
-    return this.#isEmpty(both) ? undefined : this.#instanceOf(both);
-  }
-
-  #disjointLinks(step: Step, { one, other }: DemandOf<"disjoint-links">): void {
-    const others: Links[] = other ? this.#new.linksOf(other) : [{ kind: "path", path: [] }];
-    const hasOwn = [one, other ?? one].every((property) => this.#new.ownLinks(property).length > 0);
-    const all = this.#new.linksOf(one).flatMap((links) => others.map((each) => [links, each] as const));
-    for (const two of step.isEntailed && hasOwn ? all.slice(1) : all) {
-      const overlap = this.#overlapOf(...two);
-      if (overlap) step.fail(overlap);
-    }
-  }
-
-  #commonValueOf(one: Values, other: Values): Assertion[] | undefined {
-    if (one.kind === "property" && other.kind === "property") {
-      const properties = [one.property, other.property];
-      return refutationsOf({ type: "DisjointDataProperties", properties })?.find((each) => !this.#old.refutes(each));
-    }
-    const [range, otherRange] = [one, other].map((each) => (each.kind === "range" ? each.range : ANY_VALUE));
-    const both = and([this.#new.havingValues(one, 1n, otherRange), this.#new.havingValues(other, 1n, range)]);
-    return this.#isEmpty(both) ? undefined : this.#instanceOf(both);
-  }
-
-  #disjointValues(step: Step, demand: DemandOf<"disjoint-values">): void {
-    for (const one of this.#new.valuesOf(demand.one))
-      for (const other of this.#new.valuesOf(demand.other)) {
-        const common = this.#commonValueOf(one, other);
-        if (common) step.fail(common);
-      }
-  }
-
   #allLinks(step: Step, { sources, targets, property }: DemandOf<"all-links">): void {
     const [from, to] = [sources, targets].map((each) => this.#new.upper(each));
-    if (!this.#isEmpty(from) && !this.#isEmpty(to)) this.#addLinks(step, property, allPairsOf(from, to), false);
+    if (!this.#old.isEmpty(from) && !this.#old.isEmpty(to)) this.#addLinks(step, property, allPairsOf(from, to), false);
   }
 
   #allValues(step: Step, { sources, range, property }: DemandOf<"all-values">): void {
@@ -313,80 +203,21 @@ export class Repairs {
       this.#addValues(step, property, { kind: "range", sources: broad, range });
   }
 
-  #twoOf(concept: Concept): Assertion[] {
-    const individuals = [someone(0), someone(1)];
-    const own = this.#old.spelledOut(concept);
-    const members = individuals.map((individual): Assertion => ({ type: "ClassAssertion", class: own, individual }));
-    return [...members, { type: "DifferentIndividuals", individuals }];
-  }
-
-  /** A key binds named individuals by named ones, so links to fresh elements do not count. */
-  #key(step: Step, { key }: DemandOf<"key">): void {
-    const { objectProperties, dataProperties } = key;
-    const needs = [
-      ...objectProperties.map((property) => atLeast(1n, property)),
-      ...dataProperties.map((property) => atLeastValues(1n, property)),
-    ];
-    const bound = this.#new.upper(and([conceptOf(key.class), ...needs]));
-    if (this.#isEmpty(bound)) return;
-    const links = objectProperties.map((each) =>
-      this.#new.linksOf(each).filter((own) => own.kind === "path" || !own.isTree),
-    );
-    const values = dataProperties.map((each) => this.#new.valuesOf(each));
-    const keyOver = (pick: number): Assertion[] | undefined => {
-      const [ownLinks, ownValues] = [links.map((each) => each.at(pick)), values.map((each) => each.at(pick))];
-      const byLinks = ownLinks.flatMap((each) => (each?.kind === "path" && each.path.length === 1 ? each.path : []));
-      const byValues = ownValues.flatMap((each) => (each?.kind === "property" ? each.property : []));
-      const members = this.#old.spelledOut(this.#new.upper(conceptOf(key.class)));
-      if (byLinks.length + byValues.length < needs.length) return undefined;
-      return refutationsOf({
-        type: "HasKey",
-        class: members,
-        objectProperties: byLinks,
-        dataProperties: byValues,
-      })?.[0];
-    };
-    const isPlain = [...links, ...values].every(({ length }) => length === 1);
-    const rivals = keyOver(isPlain ? 0 : -1);
-    const hasNewcomer = this.#around.newcomers.some((marker) => !this.#isEmpty(and([marker, bound])));
-    if (!isPlain || !rivals || hasNewcomer || !this.#old.refutes(rivals)) step.fail(rivals ?? this.#twoOf(bound));
-  }
-
-  #rule(step: Step, { rule }: DemandOf<"rule">): void {
-    const { newcomers, hasNewLiterals } = this.#around;
-    const hasDataVariable = rule.body.some((atom) => "value" in atom || "operands" in atom);
-    const bindsNewcomer = (): boolean =>
-      rangesOfVariables(rule)
-        .map((each) => this.#new.upper(each))
-        .some((range) => newcomers.some((marker) => !this.#isEmpty(and([marker, range]))));
-    if (step.isEntailed && !step.hasGrown && !(hasNewLiterals && hasDataVariable) && !bindsNewcomer()) return;
-    if (preconditionsOf(rule).some((each) => this.#isEmpty(this.#new.upper(each)))) return;
-    const demands = demandsOfRule(rule);
-    if (!demands) step.fail(refutationsOf(rule)?.[0]);
-    else if (step.isNews("demands")) step.require(demands);
-  }
-
   #subValues(step: Step, { sub, parent }: DemandOf<"sub-values">): void {
     const all = step.isEntailed ? [...this.#new.gainedValues(sub)] : this.#new.valuesOf(sub);
     for (const values of all) this.#addValues(step, parent, values);
-  }
-
-  /** What it means is not known, so it holds only if it is old, and its names are as they were. */
-  #opaque(step: Step, { isRule }: DemandOf<"opaque">): void {
-    const bindsMore = isRule && (this.#around.newcomers.length > 0 || this.#around.hasNewLiterals);
-    if (step.hasGrown || !step.isEntailed || bindsMore) step.fail();
   }
 
   meet(step: Step, demand: Demand): void {
     if (demand.kind === "inclusion") this.#inclusion(step, demand);
     else if (demand.kind === "chain") this.#chain(step, demand);
     else if (demand.kind === "sub-values") this.#subValues(step, demand);
-    else if (demand.kind === "disjoint-links") this.#disjointLinks(step, demand);
-    else if (demand.kind === "disjoint-values") this.#disjointValues(step, demand);
+    else if (demand.kind === "disjoint-links") this.#checks.disjointLinks(step, demand);
+    else if (demand.kind === "disjoint-values") this.#checks.disjointValues(step, demand);
     else if (demand.kind === "all-links") this.#allLinks(step, demand);
     else if (demand.kind === "all-values") this.#allValues(step, demand);
-    else if (demand.kind === "key") this.#key(step, demand);
-    else if (demand.kind === "rule") this.#rule(step, demand);
-    else this.#opaque(step, demand);
+    else if (demand.kind === "key") this.#checks.key(step, demand);
+    else if (demand.kind === "rule") this.#checks.rule(step, demand);
+    else this.#checks.opaque(step, demand);
   }
 }
