@@ -346,6 +346,22 @@ describe("names", () => {
     expect((await compare(labelled(""), labelled(":a a :A ."))).verdict).toBe("breaking");
   });
 
+  test.each([":B rdfs:seeAlso :X .", ":note a owl:AnnotationProperty ; rdfs:range :X ."])(
+    "so is the name in %s",
+    async (remark) => {
+      const version = (more) => ttl(`:A a owl:Class . :B a owl:Class ; owl:disjointWith :A . ${remark} ${more}`);
+      expect((await compare(version(""), version(":X a owl:Class ; rdfs:subClassOf :A ."))).verdict).toBe("breaking");
+    },
+  );
+
+  test("a move may leave pointers behind", async () => {
+    const now = ttl("<urn:v2:A> a owl:Class . :A rdfs:seeAlso <urn:v2:A> .");
+    expect(await compare(ttl(":A a owl:Class ."), now, { ignoreNamespace: true })).toMatchObject({
+      verdict: "compatible",
+      names: [],
+    });
+  });
+
   test("blank nodes that are used alike are the same, whatever their labels", async () => {
     const version = (more) =>
       ttl(`${more} :r a owl:ObjectProperty, owl:FunctionalProperty . :a :r [ a :A ] . :A a owl:Class .`);
@@ -405,6 +421,24 @@ describe("doubts", () => {
     expect((await compare(version(":p"), version(":p", "[] a owl:Class . :A rdfs:subClassOf :B ."))).verdict).toBe(
       "compatible",
     );
+  });
+
+  test("it also reaches a datatype in it, and the cells of a list that has a name", async () => {
+    const counting = (type) =>
+      ttl(`:A a owl:Class . :p a owl:DatatypeProperty . :T a rdfs:Datatype ; owl:equivalentClass ${type} .
+        :A rdfs:subClassOf [ owl:onProperty :p ; owl:onDataRange :T ; owl:maxQualifiedCardinality 0 ; owl:minQualifiedCardinality 0 ] .`);
+    expect((await compare(counting("xsd:int"), counting("xsd:integer"))).verdict).toBe("unknown");
+    const listing = (last) =>
+      ttl(
+        `:A a owl:Class . :B a owl:Class . :C a owl:Class ; owl:equivalentClass [ owl:unionOf :l ] . :l rdf:first :A ; rdf:rest [ rdf:first ${last} ] .`,
+      );
+    expect((await compare(listing(":A"), listing(":B"))).verdict).toBe("unknown");
+  });
+
+  test("a module below the ontology's IRI may be that of a missing import", async () => {
+    const version = (more) => ttl(`<${EX}> a owl:Ontology ; owl:imports <${EX}core/1.0> . :Shop a owl:Class . ${more}`);
+    const added = `<${EX}core#Agent> a owl:Class . :Shop rdfs:subClassOf <${EX}core#Agent> .`;
+    expect((await compare(version(""), version(added))).verdict).toBe("unknown");
   });
 
   test("a second definition of a datatype, or a new individual beside a rule that is not run, is unknown", async () => {

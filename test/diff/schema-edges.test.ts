@@ -115,6 +115,14 @@ describe("moves and wildcards", () => {
   });
 
   test.each([
+    ["a lax wildcard", inOrder(any("lax"))],
+    ["an element of no type", '<xs:element name="r"/>'],
+  ])("%s let through what a schema declares once it has lost its namespace", async (_, body) => {
+    const now = `${body}<xs:element name="n" type="xs:int"/>`;
+    expect((await checked(inNamespace("urn:1", now), now, { ignoreNamespace: true })).verdict).toBe("unknown");
+  });
+
+  test.each([
     ["##any", "compatible"],
     ["urn:p#", "breaking"],
   ])("by documents, a namespace of types that moves beside a wildcard for %s is %s", (namespace, verdict) => {

@@ -112,10 +112,11 @@ export function aligned(old: Ontology, now: Ontology, run: Run): { versions: Ver
   const [oldRead, newRead] = [old, now].map((each) => withSurroundings(each.contents()));
   const [oldNames, newNames] = [oldRead, newRead].map((each) => vocabularyOf(each));
   const moves = movesOf(old, oldNames, newNames);
-  // A datatype or an annotation property may have stayed behind.
+  const hasStayed = (name: string): boolean =>
+    newRead.declarations.isDatatype(name) || newRead.declarations.AnnotationProperty.has(name);
   const rename = (name: string): string => {
     const namespace = namespaceOf(name);
-    return newNames.all.has(name) ? name : (moves.get(namespace) ?? namespace) + name.slice(namespace.length);
+    return hasStayed(name) ? name : (moves.get(namespace) ?? namespace) + name.slice(namespace.length);
   };
   const oldContents = moves.size > 0 ? renamedContents(oldRead, rename) : oldRead;
   const newContents = withOldLabels(newRead, oldContents);

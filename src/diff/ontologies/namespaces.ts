@@ -37,22 +37,27 @@ const largestOf = (names: Iterable<string>): string[] =>
     .slice(0, 1)
     .map(([namespace]) => namespace);
 
-/** The default namespace and those that the ontology's IRIs lead into, or else the one with the most names. */
-export function homeNamespacesOf({ documents, prefixes }: Ontology, vocabulary: Vocabulary): Set<string> {
+const addressesOf = ({ documents, prefixes }: Ontology): string[] => [
+  ...documents.flatMap(({ iris }) => iris),
+  ...(prefixes[""] ? [prefixes[""]] : []),
+];
+
+/** The default namespace and those that are an IRI of the ontology, or else the one with the most names. */
+export function homeNamespacesOf(ontology: Ontology, vocabulary: Vocabulary): Set<string> {
   const names = namesOfEntities(vocabulary);
-  const homes = [...documents.flatMap(({ iris }) => iris), ...(prefixes[""] ? [prefixes[""]] : [])];
-  const isHome = (namespace: string): boolean => homes.some((home) => leadsInto(home, namespace));
-  const found = [...new Set(names.map(namespaceOf))].filter(isHome);
+  const stems = new Set(addressesOf(ontology).map(stemOf));
+  const found = [...new Set(names.map(namespaceOf))].filter((namespace) => stems.has(stemOf(namespace)));
   return new Set(found.length > 0 ? found : largestOf(names));
 }
 
-/** Those, and the one that most axioms are about. */
+/** Those, any that begin with an IRI of the ontology, and the one that most axioms are about. */
 export function ownNamespacesOf(ontology: Ontology, vocabulary: Vocabulary, axioms: readonly Axiom[]): Set<string> {
+  const addresses = addressesOf(ontology);
+  const namespaces = [...new Set(namesOfEntities(vocabulary).map(namespaceOf))];
+  const below = namespaces.filter((namespace) => addresses.some((address) => leadsInto(address, namespace)));
   const subjects = axioms.filter((axiom) => !isRemark(axiom)).map(subjectOf);
-  return new Set([
-    ...homeNamespacesOf(ontology, vocabulary),
-    ...largestOf(subjects.filter((name) => !isAnonymous(name))),
-  ]);
+  const described = largestOf(subjects.filter((name) => !isAnonymous(name)));
+  return new Set([...homeNamespacesOf(ontology, vocabulary), ...below, ...described]);
 }
 
 /** A namespace has moved if it has no name left, and at least half of its names stand in one that had none before. */

@@ -27,14 +27,14 @@ function wordsAround({ subject, object }: Unrecognised, triplesOf: ReadonlyMap<s
   const numbers = new Map<string, number>();
   const wordFor = (node: Node): string => {
     if (typeof node !== "string") return JSON.stringify(node);
-    if (isAnonymous(node) && !numbers.has(node)) numbers.set(node, numbers.size);
+    if ((isAnonymous(node) || triplesOf.has(node)) && !numbers.has(node)) numbers.set(node, numbers.size);
     return isAnonymous(node) ? `${numbers.get(node)}` : node;
   };
   const words = [subject, object].map(wordFor);
-  for (const blank of numbers.keys()) {
+  for (const node of numbers.keys()) {
     pulse();
-    const own = (triplesOf.get(blank) ?? []).toSorted((a, b) => a.predicate.iri.localeCompare(b.predicate.iri, "en"));
-    for (const triple of own) words.push(wordFor(blank), triple.predicate.iri, wordFor(triple.object));
+    const own = (triplesOf.get(node) ?? []).toSorted((a, b) => a.predicate.iri.localeCompare(b.predicate.iri, "en"));
+    for (const triple of own) words.push(wordFor(node), triple.predicate.iri, wordFor(triple.object));
     if (words.length > MOST_WORDS) return [...words, `oversized ${oversized++}`];
   }
   return words;
@@ -43,12 +43,15 @@ function wordsAround({ subject, object }: Unrecognised, triplesOf: ReadonlyMap<s
 /** The same contents if they have no such triple. */
 export function withSurroundings(contents: Contents): Contents {
   const { axioms, declarations } = contents;
-  const hangsOnBlank = ({ subject, object }: Unrecognised): boolean =>
-    [subject, object].some((node) => typeof node === "string" && isAnonymous(node));
-  const isWanted = (axiom: Axiom): boolean => !isRemark(axiom) && straysIn(axiom).some(hangsOnBlank);
+  const isWanted = (axiom: Axiom): boolean => !isRemark(axiom) && straysIn(axiom).length > 0;
   if (declarations.graphs.length === 0 || !axioms.some(isWanted)) return contents;
-  const triples = declarations.graphs.flatMap((graph) => graph.triples.filter(({ subject }) => isAnonymous(subject)));
-  const triplesOf = groupBy(triples, ({ subject }) => subject);
+  // The cell of a list may have a name.
+  const isInner = ({ subject, predicate: { part } }: Triple): boolean =>
+    isAnonymous(subject) || part === "first" || part === "rest";
+  const triplesOf = groupBy(
+    declarations.graphs.flatMap(({ triples }) => triples.filter(isInner)),
+    ({ subject }) => subject,
+  );
   const filled = <Stray extends Unrecognised>(stray: Stray): Stray => ({
     ...stray,
     around: wordsAround(stray, triplesOf),

@@ -18,6 +18,7 @@ import {
 import { type Slot, walk } from "../../model/grammar.js";
 import { datatypesIn } from "../../notation/data-range.js";
 import type { Contents } from "../../ontology/load.js";
+import { straysIn } from "./strays.js";
 
 export function namesOf(axiom: Statement): string[] {
   const names = axiom.type === "Unrecognised" ? [...(axiom.around ?? [])] : [];
@@ -29,8 +30,9 @@ export function namesOf(axiom: Statement): string[] {
   return names;
 }
 
+/** Any name in what could not be read may be that of a datatype. */
 export function datatypesOfAxiom(axiom: Axiom): string[] {
-  const names: string[] = [];
+  const names = straysIn(axiom).flatMap(namesOf);
   walk(axiom, (part) => isRange(part) && names.push(...datatypesIn(part)));
   return names;
 }
@@ -94,8 +96,7 @@ export function vocabularyOf(
     else if (axiom.type === "SubClassOf" && typeof axiom.sub === "string" && typeof axiom.parent === "string")
       for (const name of [axiom.sub, axiom.parent]) note(name, "class");
     else if (!isRemark(axiom)) walk(axiom, note);
-    else if (axiom.type === "AnnotationAssertion") others.add(axiom.property).add(axiom.subject);
-    else if ("property" in axiom) others.add(axiom.property);
+    else for (const name of namesOf(axiom)) others.add(name);
   }
   const [properties, resources] = kindlessNamesOf(contents).map((names) => names.map(rename));
   const all = new Set(

@@ -11,7 +11,7 @@ import { compareMissingUses } from "./missing-uses.js";
 import type { Pair, TypeDefinition } from "./model.js";
 import { compareNamedTypes, renamedTypes } from "./named-types.js";
 import { namespaceOf } from "./names.js";
-import { doubtsOnMerging, isSeenByWildcards, movesBetween, renamingsFor } from "./namespaces.js";
+import { doubtsOnMerging, doubtsOnUnqualified, isSeenByWildcards, movesBetween, renamingsFor } from "./namespaces.js";
 import { Prover } from "./proof.js";
 import { Smallest } from "./smallest.js";
 import { Source } from "./source.js";
@@ -122,7 +122,7 @@ export function diffSchemas(assemblies: Pair<readonly Assembly[]>, options: Diff
   entries.add([
     ...walk.found,
     ...compareNamedTypes(smallest, now, walk, renamed),
-    ...(ignoreNamespace ? doubtsOnMerging(moves, [old, now]) : []),
+    ...(ignoreNamespace ? [...doubtsOnMerging(moves, [old, now]), ...doubtsOnUnqualified(moves, old)] : []),
     ...compareMissingUses([old, now], !isByDocuments),
   ]);
   // A namespace that has only types shows in no document without xsi:type, unless a wildcard notices it.

@@ -77,6 +77,22 @@ export function doubtsOnMerging(moves: ReadonlyMap<string, string>, versions: Pa
   });
 }
 
+/** What was let through unchecked in no namespace meets the global declarations once those have lost theirs. */
+export function doubtsOnUnqualified(moves: ReadonlyMap<string, string>, { source }: Version): Located[] {
+  if (![...moves.values()].includes("")) return [];
+  const lax = source.wildcards().find((each) => each.process === "lax" && allowsNamespace(each, ""));
+  if (!lax && !source.usesAnyType()) return [];
+  const finding = {
+    change: "unknown",
+    subject: "*",
+    message: "names in no namespace were let through, and may now be those of global declarations",
+    reason: "the declarations have lost their namespace",
+    old: lax?.at,
+    cause: lax?.at,
+  } as const;
+  return [{ finding, sites: [] }];
+}
+
 /** Whether a wildcard may notice the move of a namespace in which the old version has no elements or attributes. */
 export function isSeenByWildcards([from, to]: Pair<string>, versions: Pair<Version>): boolean {
   const wildcards = versions.flatMap(({ source }) => source.wildcards());

@@ -81,6 +81,16 @@ export class Source {
     return this.#elements().some((element) => names(element).some((name) => types.test(name.replace(/.*:/, ""))));
   }
 
+  /** By its name, or as the type of an element that is given none. */
+  usesAnyType(): boolean {
+    const hasType = (element: XmlElement): boolean =>
+      ["type", "ref", "substitutionGroup"].some((key) => attribute(element, key) !== undefined) ||
+      schemaChildren(element).some(({ tag }) => tag.local.endsWith("Type"));
+    return (
+      this.mentions(/^anyType$/) || this.#elements().some((each) => each.tag.local === "element" && !hasType(each))
+    );
+  }
+
   /** The `schema` element whose defaults hold. What overrides is read as if it stood in the other document (§4.2.5). */
   defaultsAt(at: Component): Component {
     let top = at.element;
