@@ -254,6 +254,12 @@ test("a rule that is dropped does not vouch for a fact about a new individual", 
   expect((await compare(old, now)).verdict).toBe("breaking");
 });
 
+test("values that call for ever more values end in no verdict, and not in a full heap", async () => {
+  const valued = 'DataHasValue(:q "2"^^xsd:integer)';
+  const added = `SubClassOf(ObjectComplementOf(ObjectExactCardinality(1 :s ${valued})) ${valued})`;
+  expect((await compare(...versions("", added))).verdict).not.toBe("breaking");
+});
+
 test("a count that is too high to write out is unknown", async () => {
   const report = await compare(...versions("", "SubClassOf(:A ObjectMaxCardinality(100000 :r))"));
   expect(report).toMatchObject({ verdict: "unknown", constraints: [{ reason: expect.stringContaining("no data") }] });

@@ -24,6 +24,7 @@ import { linking, type OldModel } from "./old-model.js";
 import type { Step, Surroundings } from "./step.js";
 
 const MOST_SIZE = 40;
+const [MOST_COMPOUND_SOURCES, MOST_SIZE_OF_SOURCES] = [1000, 400];
 /** A chain with more ways than this to choose a sort of link for each step is taken as a whole. */
 const MOST_WAYS = 64;
 
@@ -115,7 +116,10 @@ export class Repairs {
     }
     if (head.type !== "DataMinCardinality") return false;
     const literals = this.#around.valuesFor(body, head);
-    if (!literals) return false;
+    // Values have no broad form, and their sources may be made of earlier ones without end. So those are kept small and few.
+    const isCompound = (each: Values): boolean => each.kind === "range" && !isSmallerThan(each.sources, 2);
+    const isCrowded = this.#new.gainedValues(head.property).filter(isCompound).length >= MOST_COMPOUND_SOURCES;
+    if (!literals || isCrowded || !isSmallerThan(sources, MOST_SIZE_OF_SOURCES)) return false;
     const range = { kind: "oneOf", literals } as const;
     this.#addValues(step, head.property, { kind: "range", sources, range, most: head.count });
     return true;
